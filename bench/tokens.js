@@ -8,8 +8,8 @@ import { median } from "./support/timing.js";
 const CASES = new URL("./cases/lexers.js", import.meta.url).href;
 /** Peak memory is measured on the text repeated to this many characters. */
 const LONG_TEXT = 1e7;
-const ROUNDS = 3;
-const CALLS = 15;
+const ROUNDS = 7;
+const PASSES = 20;
 
 const json = JSON.stringify;
 const objectCode = (entries) => `{ ${entries.map(([key, code]) => `${json(key)}: ${code}`).join(", ")} }`;
@@ -90,7 +90,7 @@ async function alone(file, language, setup, run) {
   const source = `
 import { LANGUAGES } from ${json(CASES)};
 import { lex } from ${json(pathToFileURL(file).href)};
-const text = LANGUAGES.find(({ name }) => name === ${json(language.name)}).text();
+const texts = LANGUAGES.find(({ name }) => name === ${json(language.name)}).texts();
 export let result;
 export function setup() { ${setup} }
 export function run(input) { ${run} }`;
@@ -105,24 +105,24 @@ export function run(input) { ${run} }`;
  * other's garbage, so each has a process of its own, and its time is the mean of many calls.
  */
 async function timeOf(file, language) {
-  const loop = `for (let call = 0; call < ${CALLS}; call++) result = lex(text);`;
-  return (await alone(file, language, loop, loop)).ms / CALLS;
+  const loop = `for (let pass = 0; pass < ${PASSES}; pass++) for (const text of texts) result = lex(text);`;
+  return (await alone(file, language, loop, loop)).ms / PASSES;
 }
 
 async function peakMemory(file, language) {
-  const longText = `return Array(Math.ceil(${LONG_TEXT} / text.length)).fill(text).join("");`;
+  const longText = `const text = texts.join(""); return Array(Math.ceil(${LONG_TEXT} / text.length)).fill(text).join("");`;
   return formatBytes((await alone(file, language, longText, "result = lex(input);")).peakBytes);
 }
 
 async function measure(language, { quick, peers }) {
-  const text = language.text();
+  const texts = language.texts();
   const lanes = [];
   let expected;
   for (const { name, source, plugin, isPeer } of CONTENDERS) {
     if (isPeer && !peers) continue;
     const { file, code } = await bundle(source(language), { plugin, minify: true });
     const { lex, read } = await import(pathToFileURL(file).href);
-    const tokens = read(lex(text));
+    const tokens = texts.flatMap((text) => read(lex(text)));
     expected ??= tokens;
     const wrong = [...expected, undefined].findIndex((token, index) => `${token}` !== `${tokens[index]}`);
     if (wrong >= 0)
@@ -131,7 +131,7 @@ async function measure(language, { quick, peers }) {
       );
     lanes.push({ name, file, samples: [], bytes: gzipSize(code) });
   }
-  const label = `${language.name}: ${formatBytes(text.length)}, ${expected.length.toLocaleString("en-US")} tokens`;
+  const label = `${language.name}: ${formatBytes(texts.join("").length)}, ${expected.length.toLocaleString("en-US")} tokens`;
   for (let round = 0; round < (quick ? 1 : ROUNDS); round++) {
     for (const { file, samples } of lanes) samples.push(await timeOf(file, language));
   }
@@ -160,6 +160,6 @@ export default async function tokens(options) {
     `Peak memory, ${LONG_TEXT / 1e6} MB`,
     "Bundle, gzipped",
   ];
-  const method = `Each lexer runs in a process of its own, garbage collection included. A time is the mean of ${CALLS} calls after as many to warm up, and the median of ${options.quick ? 1 : ROUNDS} such runs. Chevrotain tracks offsets only; moo always tracks lines.`;
+  const method = `Each lexer runs in a process of its own, garbage collection included. A time is the mean of ${PASSES} passes over the texts after as many to warm up, and the median of ${options.quick ? 1 : ROUNDS} such runs. Chevrotain tracks offsets only; moo always tracks lines.`;
   return `${table(header, rows)}\n\n${method}`;
 }

@@ -5,24 +5,27 @@ import { dependencyText } from "../support/texts.js";
 
 const words = (text) => text.trim().split(/\s+/);
 
-/** A rule has a `pattern` or `literals`. `keywords` are literals that the rule "name" would also match. */
-export const LANGUAGES = [
-  {
-    name: "JSON",
-    text: () =>
-      ["../package-lock.json", "webpack/schemas/WebpackOptions.json", "mime-db/db.json"]
-        .map(dependencyText)
-        .join(""),
-    skip: /[ \t\r\n]+/,
-    rules: {
-      string: { pattern: /"(?:[^"\\\n]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*"/ },
-      number: { pattern: /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/ },
-      ...Object.fromEntries(words("{ } [ ] : , true false null").map((text) => [text, { literals: [text] }])),
-    },
+const JSON_FILES = ["../package-lock.json", "webpack/schemas/WebpackOptions.json", "mime-db/db.json"];
+
+const JSON_LEXER = {
+  skip: /[ \t\r\n]+/,
+  rules: {
+    string: { pattern: /"(?:[^"\\\n]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*"/ },
+    number: { pattern: /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/ },
+    ...Object.fromEntries(words("{ } [ ] : , true false null").map((text) => [text, { literals: [text] }])),
   },
+};
+
+/**
+ * Each of `texts` takes one call. A rule has a `pattern` or `literals`. `keywords` are literals that the rule
+ * "name" would also match.
+ */
+export const LANGUAGES = [
+  { name: "JSON, three files", texts: () => JSON_FILES.map(dependencyText), ...JSON_LEXER },
+  { name: "JSON, the three joined", texts: () => [JSON_FILES.map(dependencyText).join("")], ...JSON_LEXER },
   {
     name: "JavaScript",
-    text: () => dependencyText("@babel/parser/lib/index.js"),
+    texts: () => [dependencyText("@babel/parser/lib/index.js")],
     skip: /[ \t\r\n]+/,
     rules: {
       comment: { pattern: /\/\/[^\r\n]*|\/\*[\s\S]*?\*\//, lineBreaks: true },

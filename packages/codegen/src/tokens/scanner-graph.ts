@@ -38,7 +38,7 @@ export const targetsOf = (state: ScanState): ScanState[] =>
     action.kind === "go" && action.to !== state ? action.to : [],
   );
 
-const loops = (state: ScanState): boolean =>
+export const loops = (state: ScanState): boolean =>
   state.actions.some((action) => action.kind === "go" && action.to === state);
 
 /**

@@ -2,13 +2,17 @@ import type { ModeSpec } from "@regex-aot/automata";
 import { SKIP } from "@regex-aot/runtime";
 import { comment } from "../text.ts";
 import { type Placement, placeStates } from "./control-flow.ts";
-import { type Action, LEAVE, type ScanState } from "./scanner-graph.ts";
+import { type Action, LEAVE, loops, type ScanState } from "./scanner-graph.ts";
 import { SlotTests } from "./slot-tests.ts";
 
 /** With more ways out of a state than this, one jump through a table beats a row of tests. */
 const MAX_TESTS = 5;
 /** Parsers recurse on nested blocks, so what lies deeper is left to the DFA. */
 const MAX_DEPTH = 80;
+/** Each turn of a loop pays for the engine's interrupt check, so a turn reads this many code units. */
+const UNITS_PER_TURN = 4;
+/** With more loops than this, such turns would make the function too large to optimise quickly. */
+const MAX_UNROLLED_LOOPS = 32;
 
 export interface ScannerCode {
   /** A statement that returns the mode's `Scanner`. */
@@ -80,13 +84,22 @@ export const scannerCode = (root: ScanState, { rules }: ModeSpec, separated: boo
     ];
   };
 
+  const unrolls = [...places.keys()].filter(loops).length <= MAX_UNROLLED_LOOPS;
+  const runCode = (stays: boolean[]): string[] => {
+    const test = tests.test(stays);
+    if (!unrolls) return [`for (c = units[at]; ${test}; ) c = units[++at];`];
+    const step = ["c = units[++at];", `if (!(${test})) break;`];
+    const steps = Array.from({ length: UNITS_PER_TURN - 1 }, () => step).flat();
+    return [`for (c = units[at]; ${test}; c = units[++at]) {`, ...steps, "}"];
+  };
+
   const readCode = (state: ScanState, depth: number): string[] => {
     const stays = state.actions.map((action) => action.kind === "go" && action.to === state);
     const ways = [...new Set(state.actions.filter((_, slot) => !stays[slot]))];
     const read = state.looksBehind
       ? ["if (at === 0) break scan;", "c = units[at - 1];"]
       : stays.includes(true)
-        ? [`for (c = units[at]; ${tests.test(stays)}; ) c = units[++at];`]
+        ? runCode(stays)
         : ways.length > 1
           ? ["c = units[at];"]
           : [];

@@ -11,30 +11,40 @@ const BATCH = 256;
 /** From this length on, it pays to count the tokens first, so that their array never grows. */
 const LONG_TEXT = 16384;
 
+/**
+ * V8 learns for each object literal whether its objects outlive a collection, and then makes them in the old
+ * generation. That halves the time for so many tokens and raises it for fewer, so each case has its own literal.
+ */
+const MANY_TOKENS = 50_000;
+
 /** Typed arrays are slow to make. A run borrows these, and one that a predicate starts meanwhile makes its own. */
 let spare: TokenOffsets | undefined;
 
 /** Writes the tokens that have been found to `tokens`, from `from` on. */
-const makeTokens = (cursor: Cursor, tokens: Token<unknown>[], from: number): void => {
+const makeTokens = (
+  cursor: Cursor,
+  tokens: (Token<unknown> | PositionedToken<unknown>)[],
+  from: number,
+): void => {
   const { text, base } = cursor;
   const { count, types, starts, ends } = cursor.found;
   const { names, positions } = cursor.lexicon;
+  const areMany = count >= MANY_TOKENS;
   for (let index = 0; index < count; index++) {
     const type = names[types[index]];
-    const value = text.slice(starts[index], ends[index]);
-    const start = base + starts[index];
-    const end = base + ends[index];
+    const first = starts[index];
+    const after = ends[index];
+    // Indexing is inlined, and `slice` is a call.
+    const value = after - first === 1 ? text[first] : text.slice(first, after);
+    const start = base + first;
+    const end = base + after;
     if (positions) {
-      const column = countLines(cursor, starts[index]);
-      tokens[from + index] = {
-        type,
-        value,
-        start,
-        end,
-        line: cursor.line,
-        column,
-      } as PositionedToken<unknown>;
-    } else tokens[from + index] = { type, value, start, end };
+      const column = countLines(cursor, first);
+      const { line } = cursor;
+      if (areMany) tokens[from + index] = { type, value, start, end, line, column };
+      else tokens[from + index] = { type, value, start, end, line, column };
+    } else if (areMany) tokens[from + index] = { type, value, start, end };
+    else tokens[from + index] = { type, value, start, end };
   }
 };
 
