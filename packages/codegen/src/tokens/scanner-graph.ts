@@ -90,6 +90,20 @@ const unshareTails = (states: ScanState[]): void => {
   });
 };
 
+/** The state of a dropped rule such as `/ +/`: it loops on the very characters that lead to it from the start. */
+export const spacesOf = (root: ScanState, isDropped: (rule: number) => boolean): ScanState | undefined => {
+  const consumesTo = (action: Action, to: ScanState): boolean =>
+    action.kind === "go" && action.consumes && action.to === to;
+  return targetsOf(root).find(
+    (state) =>
+      state.actions.every((action, slot) =>
+        consumesTo(root.actions[slot], state)
+          ? consumesTo(action, state)
+          : action.kind === "leave" || (action.kind === "accept" && isDropped(action.rule)),
+      ) && loops(state),
+  );
+};
+
 /** The mode's minimal DFA as a scanner sees it, unless it is too large. */
 export const scannerGraph = (plan: ModePlan): { root: ScanState; states: number } | undefined => {
   const complete = completeDfa(programOfParts(plan.regular), false, MAX_ENTRIES);

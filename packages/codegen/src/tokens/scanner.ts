@@ -2,7 +2,7 @@ import type { ModeSpec } from "@regex-aot/automata";
 import { SKIP } from "@regex-aot/runtime";
 import { comment } from "../text.ts";
 import { type Placement, placeStates } from "./control-flow.ts";
-import { type Action, LEAVE, loops, type ScanState } from "./scanner-graph.ts";
+import { type Action, LEAVE, loops, type ScanState, spacesOf } from "./scanner-graph.ts";
 import { SlotTests } from "./slot-tests.ts";
 
 /** With more ways out of a state than this, one jump through a table beats a row of tests. */
@@ -25,7 +25,11 @@ const ifCode = (test: string, code: string[]): string[] =>
   code.length > 1 ? [`if (${test}) {`, ...code, "}"] : [`if (${test}) ${code[0]}`];
 
 /** With `separated`, the driver has to see every token. */
-export const scannerCode = (root: ScanState, { rules }: ModeSpec, separated: boolean): ScannerCode => {
+export const scannerCode = (graph: ScanState, { rules }: ModeSpec, separated: boolean): ScannerCode => {
+  // Spaces stand between most tokens. A loop of their own spares each run a jump that is hard to predict.
+  const spaces = spacesOf(graph, (rule) => rules[rule].type === SKIP && !rules[rule].move);
+  const isSpace = (slot: number): boolean => spaces?.actions[slot].kind === "go";
+  const root = { ...graph, actions: graph.actions.map((action, slot) => (isSpace(slot) ? LEAVE : action)) };
   const places = placeStates(root);
   const placeOf = (state: ScanState): Placement => places.get(state) as Placement;
   const tests = new SlotTests();
@@ -118,6 +122,17 @@ export const scannerCode = (root: ScanState, { rules }: ModeSpec, separated: boo
     return loopsFrom.size ? [`loop${order}: for (;;) {`, ...code, "}"] : code;
   };
 
+  const spacesCode = ({ actions }: ScanState): string[] => {
+    const leaves = actions.map((action) => action === LEAVE);
+    return [
+      comment("dropped text"),
+      ...runCode(actions.map((_, slot) => isSpace(slot))),
+      "if (at >= length) break;",
+      ...(leaves.includes(true) ? [`if (at > start && (${tests.test(leaves)})) break;`] : []),
+      "start = at;",
+    ];
+  };
+
   const body = stateCode(root, 0);
   const lines = [
     "return (cursor, units, limit) => {",
@@ -129,6 +144,7 @@ export const scannerCode = (root: ScanState, { rules }: ModeSpec, separated: boo
     "let end = -1;",
     "scan: for (let at = start; count < limit; start = at) {",
     "let c, type;",
+    ...(spaces ? spacesCode(spaces) : []),
     "token: {",
     ...body,
     "}",
