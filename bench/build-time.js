@@ -7,10 +7,11 @@ import { libraryPatterns } from "./cases/libraries.js";
 import { scratchPath } from "./support/build.js";
 import { formatTime, table } from "./support/table.js";
 import { evenSample } from "./support/texts.js";
-import { median, raceAsync } from "./support/timing.js";
+import { median, medianWithRange, raceAsync } from "./support/timing.js";
 
 const BUNDLERS = ["vite", "rollup", "rolldown", "webpack", "rspack", "esbuild"];
 const FILES = 1000;
+const MS_FOR_EACH_BUNDLER = 60_000;
 const CHILD = fileURLToPath(new URL("support/build-child.js", import.meta.url));
 
 /** Module `n` of a tree in which each has four children. */
@@ -51,6 +52,13 @@ function writeProject() {
   return project;
 }
 
+const percent = (ratio) => `${ratio < 1 ? "" : "+"}${(100 * (ratio - 1)).toFixed(1)}%`;
+
+function addedTime(times, plainTimes) {
+  const { middle, low, high } = medianWithRange(times.map((time, round) => time / plainTimes[round]));
+  return `${percent(middle)} (${percent(low)} to ${percent(high)})`;
+}
+
 /** What the plugin adds to a build that uses no pattern, the time to load it included. */
 async function idleBuilds(options) {
   const bundlers = BUNDLERS.filter(options.wants);
@@ -58,15 +66,27 @@ async function idleBuilds(options) {
   const project = writeProject();
   const rows = [];
   for (const bundler of bundlers) {
-    const build = (...flags) => promisify(execFile)(process.execPath, [CHILD, bundler, project, ...flags]);
-    const { plain, ours } = await raceAsync({ plain: () => build(), ours: () => build("plugin") }, options);
-    const added = (100 * (ours - plain)) / plain;
-    rows.push([bundler, formatTime(plain), formatTime(ours), `${added < 0 ? "" : "+"}${added.toFixed(1)}%`]);
+    const build = (plugin) => () => promisify(execFile)(process.execPath, [CHILD, bundler, project, plugin]);
+    const { empty, none, ours } = await raceAsync(
+      { empty: build("empty"), none: build("none"), ours: build("ours") },
+      { ...options, budgetMs: MS_FOR_EACH_BUNDLER },
+    );
+    rows.push([
+      bundler,
+      none.length,
+      formatTime(median(none)),
+      addedTime(ours, none),
+      addedTime(empty, none),
+    ]);
   }
   return [
-    "Each build is unminified, and runs in a new process. So the added time includes loading the plugin and " +
-      "unplugin, which is the same for a build of any size. esbuild and Rspack also call into JavaScript for each file.",
-    table(["1,000 files, no pattern", "Without the plugin", "With it", "Added"], rows),
+    "Each build is unminified, and runs in a new process, so the added time includes loading the plugin. It is the " +
+      "median over the rounds, with its 95% confidence interval. The empty plugin is shown each script and does " +
+      "nothing, which gives the host's own charge.",
+    table(
+      ["1,000 files, no pattern", "Rounds", "No plugin", "Added by ours", "Added by an empty plugin"],
+      rows,
+    ),
   ];
 }
 

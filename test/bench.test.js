@@ -5,7 +5,7 @@ import { readOptions } from "../bench/options.js";
 import { fillRegion } from "../bench/report/regions.js";
 import { lossesTable, summaryTable } from "../bench/report/summary.js";
 import { ROOT } from "../bench/support/build.js";
-import { geometricMean } from "../bench/support/timing.js";
+import { geometricMean, medianWithRange } from "../bench/support/timing.js";
 
 describe("answers are checked before they are timed", () => {
   const sideOf = (pattern) => {
@@ -59,4 +59,10 @@ test("the benchmark runs on the plugin's output, with no folder", () => {
   const args = ["bench/run.js", "--suite", "headline", "--filter", "dates", "--quick"];
   const output = execFileSync(process.execPath, args, { cwd: ROOT, encoding: "utf8" });
   expect(output).toMatch(/exec on dates .*\d× \| +[\d.,]+× \|/);
+});
+
+test("the range around a median narrows with more samples", () => {
+  const upTo = (count) => Array.from({ length: count }, (_, index) => count - index);
+  expect(medianWithRange(upTo(5))).toEqual({ middle: 3, low: 1, high: 5 });
+  expect(medianWithRange(upTo(100))).toEqual({ middle: 50.5, low: 41, high: 60 });
 });

@@ -1,10 +1,29 @@
-// One unminified production build, as a command line would run it: node build-child.js <bundler> <project> [plugin]
+// One unminified production build, as a command line would run it:
+// node build-child.js <bundler> <project> <none | empty | ours>
 import { join } from "node:path";
 import { promisify } from "node:util";
 
-const [name, project, withPlugin] = process.argv.slice(2);
+const [name, project, plugin] = process.argv.slice(2);
 const [input, dir] = [join(project, "main.js"), join(project, "dist")];
-const plugins = withPlugin ? [(await import(`regex-aot/${name}`)).default()] : [];
+
+/** The least that a plugin can do and still see each script. It shows what the host charges for that. */
+function emptyPlugin() {
+  if (name === "esbuild")
+    return { name: "empty", setup: (build) => build.onLoad({ filter: /\.js$/ }, () => {}) };
+  if (name === "webpack" || name === "rspack") {
+    return {
+      apply: (compiler) => compiler.options.module.rules.push({ test: () => false, loader: "empty" }),
+    };
+  }
+  return { name: "empty", transform: { filter: { code: "no such text" }, handler() {} } };
+}
+
+const PLUGINS = {
+  none: () => [],
+  empty: () => [emptyPlugin()],
+  ours: async () => [(await import(`regex-aot/${name}`)).default()],
+};
+const plugins = await PLUGINS[plugin]();
 
 async function likeRollup(bundler) {
   await (await bundler({ input, plugins })).write({ dir });

@@ -78,16 +78,27 @@ export function race(contenders, { quick = false, warmUpMs = 0 } = {}) {
   return Object.fromEntries(lanes.map(({ name, samples }) => [name, effort.pick(samples)]));
 }
 
-/** As `race`, for slow work that returns a promise, such as a build: one call a turn, after one unmeasured. */
-export async function raceAsync(contenders, { quick = false } = {}) {
+/**
+ * For slow work that returns a promise, such as a build: one call of each a round, after one unmeasured, until
+ * `budgetMs` is spent. Returns every round's milliseconds, so that calls of one round can be compared.
+ */
+export async function raceAsync(contenders, { quick = false, budgetMs = 0 } = {}) {
   const lanes = Object.entries(contenders).map(([name, run]) => ({ name, run, samples: [] }));
   for (const { run } of lanes) await run();
-  for (let round = 0; round < (quick ? QUICK : THOROUGH).rounds; round++) {
+  const deadline = performance.now() + (quick ? 0 : budgetMs);
+  for (let round = 0; round < (quick ? QUICK : THOROUGH).rounds || performance.now() < deadline; round++) {
     for (const { run, samples } of round % 2 ? lanes.toReversed() : lanes) {
       const start = performance.now();
       await run();
       samples.push(performance.now() - start);
     }
   }
-  return Object.fromEntries(lanes.map(({ name, samples }) => [name, median(samples)]));
+  return Object.fromEntries(lanes.map(({ name, samples }) => [name, samples]));
+}
+
+/** The median of a sample, and the range that holds the true median 19 times in 20. */
+export function medianWithRange(values) {
+  const sorted = [...values].sort((a, b) => a - b);
+  const outside = Math.max(0, Math.floor(sorted.length / 2 - 0.98 * Math.sqrt(sorted.length)));
+  return { middle: median(sorted), low: sorted[outside], high: sorted.at(-1 - outside) };
 }

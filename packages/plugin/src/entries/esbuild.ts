@@ -1,8 +1,8 @@
 import type { TransformOptions } from "@regex-aot/transform";
 import type { Plugin } from "esbuild";
-import { unplugin } from "../unplugin.ts";
+import { esbuildPlugin } from "../hosts/esbuild.ts";
 
 /** Compiles patterns and tokenizers in esbuild. Add the result to `plugins`. */
-const regexAot = unplugin.esbuild as (options?: TransformOptions) => Plugin;
+const regexAot: (options?: TransformOptions) => Plugin = esbuildPlugin;
 
 export default regexAot;

@@ -1,8 +1,8 @@
 import type { TransformOptions } from "@regex-aot/transform";
 import type { Plugin } from "rolldown";
-import { unplugin } from "../unplugin.ts";
+import { rollupPlugins } from "../hosts/rollup.ts";
 
 /** Compiles patterns and tokenizers in Rolldown. Add the result to `plugins`. */
-const regexAot = unplugin.rolldown as (options?: TransformOptions) => Plugin[];
+const regexAot: (options?: TransformOptions) => Plugin[] = rollupPlugins;
 
 export default regexAot;

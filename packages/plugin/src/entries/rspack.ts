@@ -1,8 +1,8 @@
 import type { TransformOptions } from "@regex-aot/transform";
 import type { RspackPluginInstance } from "@rspack/core";
-import { unplugin } from "../unplugin.ts";
+import { webpackPlugin } from "../hosts/webpack.ts";
 
 /** Compiles patterns and tokenizers in Rspack. Add the result to `plugins`. */
-const regexAot = unplugin.rspack as (options?: TransformOptions) => RspackPluginInstance;
+const regexAot: (options?: TransformOptions) => RspackPluginInstance = webpackPlugin;
 
 export default regexAot;

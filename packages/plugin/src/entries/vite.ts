@@ -1,8 +1,8 @@
 import type { TransformOptions } from "@regex-aot/transform";
 import type { Plugin } from "vite";
-import { unplugin } from "../unplugin.ts";
+import { vitePlugins } from "../hosts/vite.ts";
 
 /** Compiles patterns and tokenizers in Vite. Add the result to `plugins`. */
-const regexAot = unplugin.vite as (options?: TransformOptions) => Plugin[];
+const regexAot: (options?: TransformOptions) => Plugin[] = vitePlugins;
 
 export default regexAot;

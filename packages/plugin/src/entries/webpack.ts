@@ -1,8 +1,8 @@
 import type { TransformOptions } from "@regex-aot/transform";
 import type { WebpackPluginInstance } from "webpack";
-import { unplugin } from "../unplugin.ts";
+import { webpackPlugin } from "../hosts/webpack.ts";
 
 /** Compiles patterns and tokenizers in webpack. Add the result to `plugins`. */
-const regexAot = unplugin.webpack as (options?: TransformOptions) => WebpackPluginInstance;
+const regexAot: (options?: TransformOptions) => WebpackPluginInstance = webpackPlugin;
 
 export default regexAot;

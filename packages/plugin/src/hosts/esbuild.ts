@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
-import type { BuildWarning, TransformOptions } from "@regex-aot/transform";
-import type { Loader, OnLoadResult, PartialMessage, PluginBuild } from "esbuild";
-import { mayHaveSites, SCRIPTS } from "../common.ts";
+import { type BuildWarning, createFilter, type TransformOptions } from "@regex-aot/transform";
+import type { Loader, OnLoadResult, PartialMessage, Plugin, PluginBuild } from "esbuild";
+import { mayHaveSites, NAME, SCRIPTS } from "../common.ts";
 
 const CODE_LOADERS: readonly Loader[] = ["js", "jsx", "ts", "tsx"];
 
@@ -13,11 +13,7 @@ function messageOf({ message, file, line, column }: BuildWarning, code: string):
   return { text: message, location: { file, line, column: bytes, lineText } };
 }
 
-/**
- * unplugin's own `transform` hook would not do here: it overrides the user's choice of loaders, so JSX in a
- * `.js` file would break, and it does not see `stdin`.
- */
-export async function setUpEsbuild(
+async function setUp(
   build: PluginBuild,
   options: TransformOptions,
   filter: (id: string) => boolean,
@@ -60,4 +56,9 @@ export async function setUpEsbuild(
     build.initialOptions.stdin = { ...stdin, contents };
     build.onStart(() => messages);
   }
+}
+
+export function esbuildPlugin(options: TransformOptions = {}): Plugin {
+  const filter = createFilter(options);
+  return { name: NAME, setup: (build) => setUp(build, options, filter) };
 }

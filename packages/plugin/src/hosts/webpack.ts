@@ -1,7 +1,9 @@
-import { hash } from "node:crypto";
 import { createRequire } from "node:module";
-import type { TransformOptions } from "@regex-aot/transform";
+import { checkOptions, type TransformOptions } from "@regex-aot/transform";
 import { COMPONENTS, keyOf, mayHaveSites, NAME, readIfPresent, SCRIPTS } from "../common.ts";
+
+// An `import` would also load Web Crypto, which shows in the time of a fast build.
+const { hash } = process.getBuiltinModule("node:crypto");
 
 interface Compiler {
   options: { module: { rules: unknown[] } };
@@ -9,21 +11,24 @@ interface Compiler {
 }
 
 /** Puts our own loader to work in webpack or Rspack, so that the plugin and the loader behave alike. */
-export const addLoader =
-  (options: TransformOptions) =>
-  (compiler: Compiler): void => {
-    // The ident is part of each module's identity, so a persistent cache notices a change of options.
-    const ident = `${NAME}-${hash("sha256", keyOf(options)).slice(0, 12)}`;
-    const use = [{ loader: createRequire(import.meta.url).resolve(`${NAME}/loader`), options, ident }];
+function addLoader(compiler: Compiler, options: TransformOptions): void {
+  // The ident is part of each module's identity, so a persistent cache notices a change of options.
+  const ident = `${NAME}-${hash("sha256", keyOf(options)).slice(0, 12)}`;
+  const use = [{ loader: createRequire(import.meta.url).resolve(`${NAME}/loader`), options, ident }];
 
-    // Reading a file costs far less than giving it a loader. A watcher, though, may keep a module's loaders
-    // when the file gains its first pattern.
-    const needsLoader = (file: string): boolean =>
-      compiler.watchMode || mayHaveSites(readIfPresent(file) ?? NAME, options);
+  // Reading a file costs far less than giving it a loader. A watcher, though, may keep a module's loaders
+  // when the file gains its first pattern.
+  const needsLoader = (file: string): boolean =>
+    compiler.watchMode || mayHaveSites(readIfPresent(file) ?? NAME, options);
 
-    // Loaders run from the last rule to the first.
-    compiler.options.module.rules.push(
-      { test: { and: [SCRIPTS, needsLoader] }, dependency: { not: "url" }, enforce: "pre", use },
-      { test: COMPONENTS, enforce: "post", use },
-    );
-  };
+  // Loaders run from the last rule to the first.
+  compiler.options.module.rules.push(
+    { test: { and: [SCRIPTS, needsLoader] }, dependency: { not: "url" }, enforce: "pre", use },
+    { test: COMPONENTS, enforce: "post", use },
+  );
+}
+
+export function webpackPlugin(options: TransformOptions = {}): { apply(compiler: Compiler): void } {
+  checkOptions(options);
+  return { apply: (compiler) => addLoader(compiler, options) };
+}
