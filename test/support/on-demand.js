@@ -1,4 +1,4 @@
-import { execFileSync, execSync } from "node:child_process";
+import { execFileSync, execSync, spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -12,37 +12,52 @@ export function npm(commandLine, cwd) {
   return execSync(`npm ${commandLine}`, { cwd, env, encoding: "utf8", stdio: "pipe" });
 }
 
-/**
- * Installs packages that cannot be dev dependencies, because they need another Node or another platform, and
- * returns their `node_modules` folder. They are installed once, and kept until the next `npm ci`.
- */
-export function installOnDemand(dependencies) {
-  const key = Object.entries(dependencies).flat().join("-");
-  const folder = join(CACHE, key.replace(/[^\w.-]/g, ""));
+/** A folder that `fill` fills once, and that is kept until the next `npm ci`. */
+function cachedFolder(name, fill) {
+  const folder = join(CACHE, name.replace(/[^\w.-]/g, ""));
   if (!existsSync(folder)) {
     mkdirSync(CACHE, { recursive: true });
     // Test files run side by side, so the folder appears only when it is complete.
     const draft = mkdtempSync(`${folder}-`);
     try {
-      writeFileSync(join(draft, "package.json"), JSON.stringify({ private: true, dependencies }));
-      npm("install --ignore-scripts --prefer-offline --no-audit --no-fund", draft);
+      fill(draft);
       if (!existsSync(folder)) renameSync(draft, folder);
     } finally {
       rmSync(draft, { recursive: true, force: true });
     }
   }
+  return folder;
+}
+
+/**
+ * Installs packages that cannot be dev dependencies, because they need another Node or another platform, and
+ * returns their `node_modules` folder.
+ */
+export function installOnDemand(dependencies) {
+  const folder = cachedFolder(Object.entries(dependencies).flat().join("-"), (draft) => {
+    writeFileSync(join(draft, "package.json"), JSON.stringify({ private: true, dependencies }));
+    npm("install --ignore-scripts --prefer-offline --no-audit --no-fund", draft);
+  });
   return join(folder, "node_modules");
 }
 
-const majorVersionOf = (node) => Number.parseInt(execFileSync(node, ["-p", "process.versions.node"]), 10);
+const isNode24 = () => Number.parseInt(process.versions.node, 10) >= 24;
 
-/** The path of Node 24 or later: the one named by `NODE24`, this one, or one installed from npm. */
+export const NEEDS_NODE_24 =
+  "Node 24 was not found. Run on it, set NODE24 to its path, or install micromamba.";
+
+export function canFindNode24() {
+  return Boolean(process.env.NODE24) || isNode24() || spawnSync("micromamba", ["--version"]).status === 0;
+}
+
+/** The path of Node 24 or later: the one named by `NODE24`, this one, or conda-forge's build. */
 export function findNode24() {
-  const node = process.env.NODE24 ?? process.execPath;
-  if (majorVersionOf(node) >= 24) return node;
-  const { platform, arch } = process;
-  const system =
-    platform === "win32" ? "win" : platform === "darwin" && arch === "arm64" ? "bin-darwin" : platform;
-  const name = `node-${system}-${arch}`;
-  return join(installOnDemand({ [name]: "24" }), name, "bin", platform === "win32" ? "node.exe" : "node");
+  if (!canFindNode24()) throw new Error(NEEDS_NODE_24);
+  if (process.env.NODE24) return process.env.NODE24;
+  if (isNode24()) return process.execPath;
+  const folder = cachedFolder("nodejs-24", (draft) => {
+    const source = ["--override-channels", "--channel", "conda-forge", "nodejs=24"];
+    execFileSync("micromamba", ["create", "--yes", "--quiet", "--prefix", join(draft, "env"), ...source]);
+  });
+  return join(folder, "env", process.platform === "win32" ? "node.exe" : "bin/node");
 }

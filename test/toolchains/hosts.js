@@ -3,7 +3,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { findNode24, installOnDemand } from "../support/on-demand.js";
+import { canFindNode24, findNode24, installOnDemand, NEEDS_NODE_24 } from "../support/on-demand.js";
 import { node, requireFrom } from "../support/project.js";
 import { buildWithBabel } from "./babel-build.js";
 
@@ -186,3 +186,8 @@ export const COMPILERS = {
   "babel 8": babel8,
   "ts-patch": tsPatch,
 };
+
+if (!canFindNode24()) {
+  console.warn(`The tests of Babel 8 are left out. ${NEEDS_NODE_24}`);
+  delete COMPILERS["babel 8"];
+}
