@@ -38,7 +38,7 @@ const gzipped = (code) => gzipSync(code, { level: 9 }).length;
 describe.each(Object.entries(BUNDLERS))("with %s", (_name, bundler) => {
   const bundlePlain = (source, external = []) => bundler(createProject({ "main.js": source }), external);
   const bundle = (source, external) =>
-    bundlePlain(`import { regex, tokenize } from "regex-aot";\n${source}`, external);
+    bundlePlain(`import { regex, tokenize, tokenizer, validate } from "regex-aot";\n${source}`, external);
 
   test.each([
     [
@@ -88,14 +88,25 @@ describe.each(Object.entries(BUNDLERS))("with %s", (_name, bundler) => {
     expect(gzipped(code)).toBeLessThan(4000);
   });
 
-  test.each(['regex(source, "gi")', "regex(source).exec(text)"])(
+  test.each(['regex(source, "gi")', "regex(source).exec(text)", 'validate(source) ?? regex(source, "")'])(
     "the runtime engine, for %s: 16 KB",
     async (call) => {
       expect(gzipped(await bundle(`export default (source, text) => ${call};`))).toBeLessThanOrEqual(16_000);
     },
   );
 
-  test("the runtime engine with templates and every grammar: 25 KB", async () => {
+  test.each(["regex`^${text}`", "regex(`^${text}`, { partial: true })"])(
+    "the runtime engine with templates and options, for %s: 18.5 KB",
+    async (call) => {
+      expect(gzipped(await bundle(`export default (text) => ${call};`))).toBeLessThanOrEqual(18_500);
+    },
+  );
+
+  test("the runtime engine for a tokenizer: 20.5 KB", async () => {
+    expect(gzipped(await bundle("export default (rules) => tokenizer(rules);"))).toBeLessThanOrEqual(20_500);
+  });
+
+  test("the runtime engine with every grammar: 25 KB", async () => {
     const code = await bundle("export default (source, options) => regex(source, options);");
     expect(gzipped(code)).toBeLessThanOrEqual(25_000);
   });

@@ -3,7 +3,6 @@ import {
   lazyDfa,
   longestMatcher,
   type Matcher,
-  partialMatcher,
   posixMatcher,
   RESUME_AFTER_MATCH,
 } from "@regex-aot/runtime";
@@ -11,26 +10,19 @@ import type { Pattern } from "@regex-aot/syntax";
 import { isRegular } from "./analysis.ts";
 import { basicMatcher } from "./basic-matcher.ts";
 import { compileProgram } from "./compile-program.ts";
-import { partialTree } from "./partial.ts";
+import { jsMatcher } from "./js-matcher.ts";
 import { compilePosix } from "./posix-program.ts";
 import { attemptTree } from "./search-trees.ts";
 import type { RuntimeStrategy } from "./strategy.ts";
 
 /** The runtime engine's matcher for any pattern. Tests may force any `strategy` that applies to it. */
 export const createMatcher = (pattern: Pattern, strategy?: RuntimeStrategy): Matcher => {
-  const { tree } = pattern;
-  if (pattern.partial) {
-    return partialMatcher(
-      createMatcher({ ...pattern, partial: false }, strategy),
-      basicMatcher({ ...pattern, tree: partialTree(tree) }),
-    );
-  }
-  if (!pattern.longest) return basicMatcher(pattern, strategy);
-  const spans = isRegular(tree)
+  if (!pattern.longest) return jsMatcher(pattern, basicMatcher(pattern, strategy));
+  const spans = isRegular(pattern.tree)
     ? longestMatcher(
         basicMatcher(pattern, strategy),
         forwardSearch(lazyDfa(compileProgram([attemptTree(pattern)]), true), RESUME_AFTER_MATCH),
       )
     : undefined;
-  return posixMatcher(compilePosix(pattern), spans);
+  return jsMatcher(pattern, posixMatcher(compilePosix(pattern), spans));
 };

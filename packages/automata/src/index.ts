@@ -6,6 +6,7 @@ export * from "./direct/index.ts";
 export * from "./factor.ts";
 export * from "./filter.ts";
 export * from "./graph.ts";
+export * from "./js-matcher.ts";
 export * from "./minimise.ts";
 export * from "./partial.ts";
 export * from "./posix-program.ts";

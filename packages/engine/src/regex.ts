@@ -1,59 +1,40 @@
-import { createMatcher } from "@regex-aot/automata";
-import { type Predicate, RegexError, RegexLimitError } from "@regex-aot/runtime";
+import { basicMatcher, createMatcher, jsMatcher } from "@regex-aot/automata";
+import { RegexError, RegexLimitError } from "@regex-aot/runtime";
 import {
   checkPiece,
   escapeText,
-  type PatternInput,
   type PatternOptions,
+  parseBasic,
+  parseJs,
   parsePattern,
 } from "@regex-aot/syntax";
 import { basicRegex } from "./basic-regex.ts";
-import { cachedPattern } from "./cache.ts";
-import { instantiate } from "./instantiate.ts";
-import { hasTag, readPattern, readSource, wrongType } from "./pattern-arguments.ts";
+import { patternFactory } from "./instantiate.ts";
+import { readPattern, wrongType } from "./pattern-arguments.ts";
 import type { Regex, RegexFunction } from "./types/index.ts";
-
-const withOptions = (input: PatternInput<Predicate>, options: PatternOptions = {}, key?: unknown): RegExp =>
-  cachedPattern(
-    // JSON alone would take null, a function and `undefined` for each other.
-    key || JSON.stringify([input, Object.entries(options).map((entry) => [entry, typeof entry[1]])]),
-    () => parsePattern(input, { ...options }),
-    createMatcher,
-  );
-
-const fromTemplate = (
-  template: TemplateStringsArray,
-  values: unknown[],
-  options?: PatternOptions,
-): RegExp => {
-  const raw = template?.raw ?? wrongType("a template after regex(options)", template);
-  const pieces = values.map((value) =>
-    typeof value === "string" || Number.isFinite(value)
-      ? (value as string | number)
-      : typeof value === "number"
-        ? `${value}`
-        : readPattern(value),
-  );
-  // The strings of a template in the source never change, so they can be their own key.
-  return withOptions({ raw, pieces }, options, !options && !pieces.length && Object.isFrozen(raw) && raw);
-};
-
-const fromSource = (source: unknown, options: unknown): RegExp =>
-  hasTag(options, "Object")
-    ? withOptions(readSource(source), options as PatternOptions)
-    : basicRegex(source as string, options as string);
+import { regexFunction } from "./with-options.ts";
 
 /**
  * Makes a pattern, which stands in for a `RegExp`. The plugin compiles a static one when the application is
  * built; any other runs on the runtime engine. Throws `RegexError` or `RegexLimitError`.
  */
-export const regex = ((first: TemplateStringsArray, ...rest: unknown[]) =>
-  first?.raw
-    ? fromTemplate(first, rest)
-    : !rest.length && hasTag(first, "Object")
-      ? (template: TemplateStringsArray, ...values: unknown[]) =>
-          fromTemplate(template, values, first as PatternOptions)
-      : fromSource(first, rest[0])) as unknown as RegexFunction;
+export const regex: RegexFunction = /*#__PURE__*/ regexFunction(parsePattern, createMatcher);
+
+/**
+ * `regex` without the other grammars. The plugin imports it in the place of `regex` where a file needs no more.
+ *
+ * @internal
+ */
+export const jsRegex: RegexFunction = /*#__PURE__*/ regexFunction(parseJs, jsMatcher);
+
+const errorOf = (make: () => unknown): RegexError | RegexLimitError | undefined => {
+  try {
+    make();
+  } catch (error) {
+    if (error instanceof RegexError || error instanceof RegexLimitError) return error;
+    throw error;
+  }
+};
 
 /**
  * The error that `regex(source, options)` would throw, or `undefined` if the pattern is good.
@@ -64,14 +45,18 @@ export const regex = ((first: TemplateStringsArray, ...rest: unknown[]) =>
 export const validate = (
   source: string | RegExp,
   options?: string | PatternOptions,
-): RegexError | RegexLimitError | undefined => {
-  try {
-    fromSource(source, options);
-  } catch (error) {
-    if (error instanceof RegexError || error instanceof RegexLimitError) return error;
-    throw error;
-  }
-};
+): RegexError | RegexLimitError | undefined =>
+  errorOf(() => regex(source as string, options as PatternOptions));
+
+/**
+ * `validate` for a source and flags, as `basicRegex` is to `regex`.
+ *
+ * @internal
+ */
+export const basicValidate = (
+  source: string | RegExp,
+  flags?: string,
+): RegexError | RegexLimitError | undefined => errorOf(() => basicRegex(source, flags));
 
 /**
  * Pattern source, in JavaScript syntax, that matches `text` under any flags.
@@ -95,11 +80,12 @@ export const check = (
   re: RegExp,
   predicate: (text: string, groups: Record<string, string | undefined>) => unknown,
 ): Regex =>
-  instantiate(
-    parsePattern(
+  patternFactory(
+    parseBasic(
       checkPiece(
         readPattern(re, "a RegExp"),
         typeof predicate === "function" ? predicate : wrongType("a predicate", predicate),
       ),
     ),
-  ) as Regex;
+    basicMatcher,
+  )() as Regex;

@@ -5,6 +5,7 @@ import {
   basicRegex,
   check,
   escape as escapeText,
+  jsRegex,
   RegexError,
   RegexLimitError,
   regex,
@@ -81,6 +82,12 @@ describe("a copy of a POSIX or partial pattern", () => {
     expect(() => copy(longest, "i")).toThrow("takes new flags as { flags }");
     expect(regex(longest, { flags: "i" }).exec("AB")[0]).toBe("AB");
   });
+});
+
+it("the twin without grammars refuses what it would misread", () => {
+  const longest = regex("b|bc", { syntax: "extended" });
+  expect(() => jsRegex("*.txt", { syntax: "glob" })).toThrow("other grammars");
+  expect(() => jsRegex(longest, { flags: "i" })).toThrow("other grammars");
 });
 
 describe("validate", () => {
