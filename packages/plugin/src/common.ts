@@ -1,5 +1,7 @@
-import { readFileSync } from "node:fs";
 import type { TransformOptions } from "@regex-aot/transform";
+
+// An `import` would also load Node's streams and promises of files, which shows in the time of a fast build.
+export const { readFileSync } = process.getBuiltinModule("node:fs");
 
 export const NAME = "regex-aot";
 

@@ -1,8 +1,7 @@
-import { readFileSync } from "node:fs";
 import path from "node:path";
 import { type BuildWarning, createFilter, type TransformOptions } from "@regex-aot/transform";
 import type { Loader, OnLoadResult, PartialMessage, Plugin, PluginBuild } from "esbuild";
-import { mayHaveSites, NAME, SCRIPTS } from "../common.ts";
+import { mayHaveSites, NAME, readFileSync, SCRIPTS } from "../common.ts";
 
 const CODE_LOADERS: readonly Loader[] = ["js", "jsx", "ts", "tsx"];
 

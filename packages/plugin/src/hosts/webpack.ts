@@ -2,9 +2,6 @@ import { createRequire } from "node:module";
 import { checkOptions, type TransformOptions } from "@regex-aot/transform";
 import { COMPONENTS, keyOf, mayHaveSites, NAME, readIfPresent, SCRIPTS } from "../common.ts";
 
-// An `import` would also load Web Crypto, which shows in the time of a fast build.
-const { hash } = process.getBuiltinModule("node:crypto");
-
 interface Compiler {
   options: { module: { rules: unknown[] } };
   watchMode?: boolean;
@@ -13,7 +10,7 @@ interface Compiler {
 /** Puts our own loader to work in webpack or Rspack, so that the plugin and the loader behave alike. */
 function addLoader(compiler: Compiler, options: TransformOptions): void {
   // The ident is part of each module's identity, so a persistent cache notices a change of options.
-  const ident = `${NAME}-${hash("sha256", keyOf(options)).slice(0, 12)}`;
+  const ident = `${NAME}-${Buffer.from(keyOf(options)).toString("base64url")}`;
   const use = [{ loader: createRequire(import.meta.url).resolve(`${NAME}/loader`), options, ident }];
 
   // Reading a file costs far less than giving it a loader. A watcher, though, may keep a module's loaders
