@@ -1,14 +1,8 @@
 // Random patterns over a small alphabet, so that random texts match them in many ways.
 
-const supports = (source) => {
-  try {
-    return !!new RegExp(source);
-  } catch {
-    return false;
-  }
-};
-const HAS_MODIFIERS = supports("(?i:a)");
-const HAS_DUPLICATE_NAMES = supports("(?<a>)|(?<a>)");
+import { HAS_DUPLICATE_NAMES, HAS_MODIFIERS, HAS_SOUND_CASE_MODIFIERS } from "../support/host.js";
+
+const MODIFIERS = [...(HAS_SOUND_CASE_MODIFIERS ? ["(?i:", "(?-i:"] : []), "(?s:", "(?m-s:"];
 
 const COMMON = [..."aaabbbcc", ".", "[ab]", "[^a]", "[a-c]", "\\w", "[\\s\\S]"];
 const RARE = [..."AB 1_-éſKЖж😀", "\\n", "\\d", "\\s", "\\S", "\\W", "\\D", "[^\\n]", "[b😀]", "[^😀]", "[]"];
@@ -95,7 +89,7 @@ export function randomPattern(random) {
       return [`(?>${ours})`, theirs];
     }
     if (kind === 5 && HAS_MODIFIERS && !random(3))
-      return wrapped(pick(["(?i:", "(?-i:", "(?s:", "(?m-s:"]), choice(depth - 1, backward));
+      return wrapped(pick(MODIFIERS), choice(depth - 1, backward));
     if (kind === 6 && HAS_DUPLICATE_NAMES && !random(4)) {
       const name = `d${groups}`;
       groups += 2;

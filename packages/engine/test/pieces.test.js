@@ -1,4 +1,5 @@
 import { expect, it } from "vitest";
+import { HAS_SOUND_CASE_MODIFIERS, hostOrNothing } from "../../../test/support/host.js";
 import { nearMatches, seededRandom } from "../../../test/support/near-matches.js";
 import { regex } from "../src/index.ts";
 
@@ -8,12 +9,6 @@ const ATOMS =
   { } ] 1 😀 [😀] \ud83d [\w-a] [a&&b] [[a]] [\q{ab}] (?<=(.)\1) a* (?!a)`.split(/\s+/);
 const FLAGS = ["", "i", "ms", "u", "iu", "v", "imsv"];
 const RUNS = Number(process.env.FUZZ_RUNS ?? 1500);
-
-function hostOrNothing(source, flags) {
-  try {
-    return new RegExp(source, flags);
-  } catch {}
-}
 
 it("a pattern in a template matches as it does alone, whatever flags and groups are around it", () => {
   const random = seededRandom(1);
@@ -28,7 +23,8 @@ it("a pattern in a template matches as it does alone, whatever flags and groups 
     const alone = regex(source, `${own}y`);
     const inTemplate = regex({ flags })`(?<before>)${/()/}${alone}()`;
     // The host may refuse the copy, but what it takes must mean the same.
-    const copies = [regex(inTemplate, { flags }), hostOrNothing(inTemplate)].filter(Boolean);
+    const canAskHost = HAS_SOUND_CASE_MODIFIERS || own.includes("i") === flags.includes("i");
+    const copies = [regex(inTemplate, { flags }), canAskHost && hostOrNothing(inTemplate)].filter(Boolean);
     for (const text of nearMatches(source, own, { count: 6, seed: run })) {
       const captures = (re) => {
         re.lastIndex = 0;
