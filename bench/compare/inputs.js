@@ -10,11 +10,21 @@ const FORMS = {
   // One character past Latin-1 makes an engine store the whole string at two bytes a character.
   "two-byte": (text) => flat(`${text}\u2192`),
   sliced: (text) => flat(`${text}.`).slice(0, -1),
+  mixed: (text, index) => MIXTURE[index % MIXTURE.length](text),
 };
+
+/** What one call site of an application meets: cuts of documents, results of `+`, and keys of objects. */
+const MIXTURE = [
+  FORMS.flat,
+  FORMS.sliced,
+  (text) => FORMS["two-byte"](text).slice(0, -1),
+  (text) => flat(text.slice(0, 1)) + flat(text.slice(1)),
+  (text) => Object.keys({ [text]: 0 })[0],
+];
 
 /**
  * The strings that a row runs on. `lines` cuts the text into lines. `shape` is how each string is held
- * in memory: `flat`, `two-byte`, `sliced`, or `halves`, a pair that the timed loop joins with `+`.
+ * in memory: `flat`, `two-byte`, `sliced`, `mixed`, or `halves`, a pair that the timed loop joins with `+`.
  */
 export function makeInputs(text, { lines = false, shape = "flat" }) {
   const strings = lines ? linesOf(text) : [text];

@@ -10,6 +10,13 @@ const USES = [
   { name: "versions", patterns: [/\d+\.\d+\.\d+/], model: "test", lines: true },
 ];
 
+const MORE_ON_LINES = [
+  { name: "links", patterns: [/\[([^\]]+)\]\(([^)]+)\)/], model: "exec" },
+  { name: "signs", patterns: [/[$%]\d+/], model: "test" },
+  { name: "hyphens", patterns: [/(\w+)-(\w+)/g], model: "replace-template" },
+  { name: "cells", patterns: [/ *\| */], model: "split" },
+];
+
 /** The same patterns on each of the forms in which an engine holds a string. Each pattern sees them all. */
 export default function strings(options) {
   const text = prose().replace(/[^\0-\x7f]/g, "?");
@@ -20,5 +27,7 @@ export default function strings(options) {
       input: { text, lines, shape },
     })),
   );
+  for (const { name, ...use } of [...USES.filter((use) => use.lines), ...MORE_ON_LINES])
+    rows.push({ ...use, name: `${name}/mixed`, input: { text, lines: true, shape: "mixed" } });
   return compare({ title: "Kinds of string", rows, re2js: false }, options);
 }

@@ -9,7 +9,7 @@ import {
 } from "@regex-aot/automata";
 import { type Node, sizeOf } from "@regex-aot/syntax";
 import { probeWords } from "./probes.ts";
-import { unitAt } from "./read.ts";
+import { textIndexOf, unitAt } from "./read.ts";
 import type { Scope } from "./scope.ts";
 import { setCode, setTest, unitsCode } from "./set-test.ts";
 import { quote } from "./text.ts";
@@ -67,7 +67,7 @@ const plainScanner = (place: PlainFilter, scope: Scope): Scanner => {
   return {
     place,
     scan: () => scope.call("literalScan", literal),
-    call: (from) => `text.indexOf(${literal}, ${from})`,
+    call: (from) => textIndexOf(literal, from),
   };
 };
 

@@ -1,6 +1,7 @@
 import { chooseFilters, literalOf, MAX_SOUGHT_LENGTH, planDirect } from "@regex-aot/automata";
 import type { Pattern } from "@regex-aot/syntax";
 import { directCode } from "./direct/find.ts";
+import { textIndexOf } from "./read.ts";
 import type { MatcherCode, Scope } from "./scope.ts";
 import { quote } from "./text.ts";
 
@@ -15,7 +16,7 @@ export const literalCode = (pattern: Pattern<unknown>, spans: boolean, scope: Sc
   const plan = !isBestWhole && planDirect(pattern);
   if (plan) return directCode(pattern, plan, spans, scope);
 
-  const search = `text.indexOf(${quote(literal)}, from)`;
+  const search = textIndexOf(quote(literal), "from");
   if (!spans)
     return { find: scope.function("find", "text, from", [`return ${search};`]), slots: "undefined" };
   const slots = scope.declare("slots", "new Int32Array(2)");

@@ -1,6 +1,7 @@
 import { isSticky, isUnicode } from "@regex-aot/automata";
 import { WANT_GROUPS, WANT_SPAN, WANT_TEST } from "@regex-aot/runtime";
 import type { Pattern } from "@regex-aot/syntax";
+import { TEXT_LENGTH, textSlice } from "./read.ts";
 import type { MatcherCode, Scope } from "./scope.ts";
 import { quote } from "./text.ts";
 
@@ -15,7 +16,7 @@ const searchLines = (pattern: Pattern<unknown>, find: string, want: number, scop
     ? [
         READ_INPUT,
         `const from = ${scope.call("startIndex", "this", "text", isUnicode(pattern))};`,
-        `const end = from > text.length ? -1 : ${find}(text, from, ${want || WANT_SPAN});`,
+        `const end = from > ${TEXT_LENGTH} ? -1 : ${find}(text, from, ${want || WANT_SPAN});`,
         "this.lastIndex = end < 0 ? 0 : end;",
       ]
     : [READ_INPUT, `const end = ${find}(text, 0, ${want});`];
@@ -57,7 +58,7 @@ export const execMethod = (pattern: Pattern<unknown>, { find, slots }: MatcherCo
     ...searchLines(pattern, find, WANT_GROUPS, scope),
     "if (end < 0) return null;",
     "const match = [",
-    ...forEachGroup((start, end) => `text.slice(${start}, ${end})`),
+    ...forEachGroup(textSlice),
     "];",
     `match.index = ${slots}[0];`,
     "match.input = text;",

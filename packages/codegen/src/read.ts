@@ -1,5 +1,12 @@
-// Expressions that read `text`. For why they take the method from a constant, see the runtime's `unitAt`.
+// Expressions that read `text`. For why they take these forms, see the runtime's read.ts.
+
+export const TEXT_LENGTH = '(text + "").length';
 
 export const unitAt = (index: string): string => `"".charCodeAt.call(text, ${index})`;
 
 export const pointAt = (index: string): string => `"".codePointAt.call(text, ${index})`;
+
+export const textSlice = (start: string, end: string): string => `"".slice.call(text, ${start}, ${end})`;
+
+export const textIndexOf = (sought: string, from: string): string =>
+  `"".indexOf.call(text, ${sought}, ${from})`;

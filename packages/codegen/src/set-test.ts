@@ -1,5 +1,6 @@
 import { type CharSet, intersect, membersOf, sizeOf, subtract, UNIT_END } from "@regex-aot/syntax";
 import { pack } from "./pack.ts";
+import { TEXT_LENGTH, textIndexOf } from "./read.ts";
 import type { Scope } from "./scope.ts";
 import { quote } from "./text.ts";
 
@@ -116,5 +117,5 @@ export const unitsCode = (units: CharSet, scope: Scope): string =>
 /** An expression for the first index from `from` on that holds one of a few units, or else the length of `text`. It may use `c`. */
 export const firstOfCode = (units: CharSet, from: string, scope: Scope): string =>
   sizeOf(units) === 1
-    ? `((c = text.indexOf(${quote(String.fromCharCode(units[0]))}, ${from})) < 0 ? text.length : c)`
+    ? `((c = ${textIndexOf(quote(String.fromCharCode(units[0])), from)}) < 0 ? ${TEXT_LENGTH} : c)`
     : scope.call("firstOf", "text", from, unitsCode(units, scope));

@@ -1,13 +1,13 @@
 import { DEAD, type Dfa } from "./dfa.ts";
 import { type Find, WANT_TEST } from "./matcher.ts";
-import { unitAt } from "./symbols.ts";
+import { textLength, unitAt } from "./read.ts";
 
 /** Finds where the match ends, for the complete DFA of a pattern that must start where the text does. */
 export const anchoredSearch =
   ({ table, alphabet }: Dfa): Find =>
   (text, from, want) => {
     const { direct, classAt } = alphabet;
-    const { length } = text;
+    const length = textLength(text);
     let end = -1;
     let state = from ? DEAD : table[0];
     for (let at = 0; state !== DEAD; at++) {

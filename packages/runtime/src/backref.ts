@@ -1,6 +1,7 @@
 import { foldKey } from "./case-fold.ts";
 import { BACKREF_IGNORE_CASE, BACKREF_PARTIAL, BACKREF_UNICODE } from "./program.ts";
-import { PAIR_TRAIL, symbolAt, unitAt } from "./symbols.ts";
+import { textLength, unitAt } from "./read.ts";
+import { PAIR_TRAIL, symbolAt } from "./symbols.ts";
 
 /**
  * Matches the text from `start` to `end` again at `at`, reading backwards if `back` is 1. Returns the position
@@ -16,9 +17,9 @@ export const matchAgain = (
 ): number => {
   if (start < 0 || end < 0) return at;
   const unicode = (flags & BACKREF_UNICODE) > 0;
-  const length = flags & BACKREF_PARTIAL ? Math.min(end - start, text.length - at) : end - start;
+  const length = flags & BACKREF_PARTIAL ? Math.min(end - start, textLength(text) - at) : end - start;
   const from = at - back * length;
-  if (from < 0 || from + length > text.length) return -1;
+  if (from < 0 || from + length > textLength(text)) return -1;
   for (let offset = 0; offset < length; offset++) {
     const wanted = unicode ? symbolAt(text, start + offset) : unitAt(text, start + offset);
     const found = unicode ? symbolAt(text, from + offset) : unitAt(text, from + offset);

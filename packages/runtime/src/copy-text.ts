@@ -1,4 +1,4 @@
-import { unitAt } from "./symbols.ts";
+import { unitAt } from "./read.ts";
 
 /** A shorter text is copied sooner by a loop than by a call to the host. */
 const WORTH_A_CALL = 32;

@@ -1,5 +1,6 @@
 import type { FindStart } from "./dfa-search.ts";
 import { type Find, type Matcher, WANT_GROUPS, WANT_SPAN, WANT_TEST } from "./matcher.ts";
+import { textLength } from "./read.ts";
 
 /**
  * Finds the end of a match, then its start, then its groups, and stops as soon as the caller has enough.
@@ -24,8 +25,8 @@ export const dfaMatcher = (findEnd: Find, findStart: FindStart, groups?: Matcher
 export const suffixMatcher = (findStart: FindStart, groups?: Matcher): Matcher => {
   let start = -1;
   const findEnd: Find = (text, from) => {
-    start = findStart(text, from, text.length);
-    return start < 0 ? start : text.length;
+    start = findStart(text, from, textLength(text));
+    return start < 0 ? start : textLength(text);
   };
   return dfaMatcher(findEnd, () => start, groups);
 };

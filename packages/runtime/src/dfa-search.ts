@@ -2,8 +2,8 @@ import { type Alphabet, EDGE } from "./alphabet.ts";
 import { createCarry } from "./carry.ts";
 import { DEAD, type Dfa, UNKNOWN } from "./dfa.ts";
 import { type Find, WANT_TEST } from "./matcher.ts";
+import { textLength, unitAt } from "./read.ts";
 import type { Skip } from "./skip.ts";
-import { unitAt } from "./symbols.ts";
 
 /** Given a state that may last long, an index from `from` on up to which it surely does. */
 export type Stay = (state: number, text: string, from: number) => number;
@@ -18,7 +18,7 @@ const STRETCH = 32;
 
 /** `classAt`, with its common cases where an engine can inline them. */
 export const classOf = (alphabet: Alphabet, text: string, at: number): number => {
-  if (at < 0 || at >= text.length) return EDGE;
+  if (at < 0 || at >= textLength(text)) return EDGE;
   const unit = unitAt(text, at);
   return unit < alphabet.direct.length ? alphabet.direct[unit] : alphabet.classAt(text, at);
 };
@@ -38,7 +38,7 @@ export const forwardSearch = (dfa: Dfa, resumes: number, skip?: Skip, stay?: Sta
   const { alphabet } = dfa;
   const carry = createCarry<number>();
   return (text, from, want) => {
-    const { length } = text;
+    const length = textLength(text);
     let at = from;
     let state = DEAD;
     let resumeFrom = carry.take(text);

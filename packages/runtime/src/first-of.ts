@@ -1,3 +1,4 @@
+import { textIndexOf, textLength, textSlice } from "./read.ts";
 import type { Scan } from "./skip.ts";
 
 const FIRST_WINDOW = 512;
@@ -8,14 +9,14 @@ const FIRST_WINDOW = 512;
  */
 export const firstOf = (text: string, from: number, units: readonly string[]): number => {
   for (let start = from, size = FIRST_WINDOW; ; start += size, size *= 2) {
-    const isLast = units.length < 2 || text.length - start <= size;
-    const window = isLast ? text : text.slice(0, start + size);
-    let first = window.length;
+    const isLast = units.length < 2 || textLength(text) - start <= size;
+    const window = isLast ? text : textSlice(text, 0, start + size);
+    let first = textLength(window);
     for (let index = 0; index < units.length; index++) {
-      const at = window.indexOf(units[index], start);
+      const at = textIndexOf(window, units[index], start);
       if (at >= 0 && at < first) first = at;
     }
-    if (isLast || first < window.length) return first;
+    if (isLast || first < textLength(window)) return first;
   }
 };
 
@@ -24,5 +25,5 @@ export const unitsScan =
   (units: readonly string[]): Scan =>
   (text, from) => {
     const first = firstOf(text, from, units);
-    return first < text.length ? first : -1;
+    return first < textLength(text) ? first : -1;
   };

@@ -21,8 +21,9 @@ import {
   SUB_NEGATE,
 } from "./program.ts";
 import { contains } from "./ranges.ts";
+import { textLength, unitAt } from "./read.ts";
 import type { Skip } from "./skip.ts";
-import { symbolAt, unitAt } from "./symbols.ts";
+import { symbolAt } from "./symbols.ts";
 
 export interface GeneralMatcher extends Matcher {
   /** Whether the last search looked at the end of the text, so that more text could change its result. */
@@ -103,7 +104,7 @@ export const generalMatcher = (
     replay?: boolean,
   ): number => {
     const base = top;
-    const { length } = text;
+    const length = textLength(text);
     let moved = false;
     read: for (;;) {
       if (--stepsLeft < 0) {
@@ -243,7 +244,7 @@ export const generalMatcher = (
     slots,
     sawEnd: false,
     find(text, from, want) {
-      const { length } = text;
+      const length = textLength(text);
       stepsLeft = memo.begin(text, from);
       if (!memo.pages.length) matcher.sawEnd = false;
       noting = false;

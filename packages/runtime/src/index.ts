@@ -26,6 +26,7 @@ export * from "./posix-matcher.ts";
 export * from "./posix-program.ts";
 export * from "./program.ts";
 export * from "./ranges.ts";
+export * from "./read.ts";
 export * from "./skip.ts";
 export * from "./symbols.ts";
 export * from "./template.ts";

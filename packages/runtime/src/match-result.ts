@@ -1,4 +1,5 @@
 import type { Definition, GroupNames } from "./matcher.ts";
+import { textSlice } from "./read.ts";
 
 /** The `groups` object for one value for each group, or `undefined` if no group has a name. */
 export const namedGroups = <Value>(
@@ -18,7 +19,7 @@ export const namedGroups = <Value>(
 /** Adds the text of each group of the last match, from group 1 on. */
 export const pushGroups = (values: unknown[], names: GroupNames, slots: Int32Array, text: string): void => {
   for (let slot = 2; slot < 2 * names.length; slot += 2)
-    values.push(slots[slot] < 0 ? undefined : text.slice(slots[slot], slots[slot + 1]));
+    values.push(slots[slot] < 0 ? undefined : textSlice(text, slots[slot], slots[slot + 1]));
 };
 
 /** The `exec` array for the last search of the pattern's matcher, which wanted groups and returned `end`. */
@@ -29,7 +30,7 @@ export const buildMatch = (
   { slots, partial } = definition.matcher(),
 ): RegExpExecArray => {
   const { names } = definition;
-  const match = [text.slice(slots[0], end)] as unknown as RegExpExecArray & { partial?: true };
+  const match = [textSlice(text, slots[0], end)] as unknown as RegExpExecArray & { partial?: true };
   pushGroups(match, names, slots, text);
   match.index = slots[0];
   match.input = text;

@@ -1,4 +1,5 @@
 import { createCarry } from "./carry.ts";
+import { textLength } from "./read.ts";
 
 export const PAGE_BITS = 12;
 export const PAGE_SIZE = 4096;
@@ -34,7 +35,7 @@ export const createMemo = (
   const memo: Memo = {
     pages: [],
     begin(text, from) {
-      if (text.length !== lastLength || from <= lastFrom) return allowance(text.length);
+      if (textLength(text) !== lastLength || from <= lastFrom) return allowance(textLength(text));
       if (stepsLeft < 0 && from >= lastEnd) memo.pages = carry.take(text) ?? [];
       return stepsLeft;
     },
@@ -54,7 +55,7 @@ export const createMemo = (
     },
     finish(text, from, end, steps) {
       stepsLeft = steps;
-      lastLength = text.length;
+      lastLength = textLength(text);
       lastFrom = from;
       lastEnd = end;
       if (steps < 0) {

@@ -1,4 +1,5 @@
 // All patterns share these functions, so each read of a pattern object is slow. They read it once.
+
 import { namedGroups, pushGroups } from "./match-result.ts";
 import {
   DEFINITION,
@@ -10,6 +11,7 @@ import {
   WANT_SPAN,
   WANT_TEST,
 } from "./matcher.ts";
+import { textLength, textSlice } from "./read.ts";
 import { nextIndex } from "./symbols.ts";
 import { expandTemplate } from "./template.ts";
 
@@ -29,7 +31,7 @@ export const textOf = (input: unknown): string => (typeof input === "string" ? i
 export const startIndex = (re: RegExp, text: string, unicode: boolean): number => {
   const index = Math.trunc(re.lastIndex);
   if (!(index > 0)) return 0;
-  const isInsidePair = unicode && index < text.length && nextIndex(text, index - 1, true) > index;
+  const isInsidePair = unicode && index < textLength(text) && nextIndex(text, index - 1, true) > index;
   return isInsidePair ? index - 1 : index;
 };
 
@@ -43,7 +45,7 @@ export const search = (
 ): number => {
   if (!definition.global && !definition.sticky) return find(text, 0, want);
   const from = startIndex(re, text, definition.unicode);
-  const end = from > text.length ? -1 : find(text, from, want || WANT_SPAN);
+  const end = from > textLength(text) ? -1 : find(text, from, want || WANT_SPAN);
   re.lastIndex = Math.max(end, 0);
   return end;
 };
@@ -55,10 +57,10 @@ export function match(this: OwnPattern, input: string): string[] | null {
   const { find, slots } = matcher();
   let matches: string[] | null = null;
   this.lastIndex = 0;
-  for (let from = 0; from <= text.length; ) {
+  for (let from = 0; from <= textLength(text); ) {
     const end = find(text, from, WANT_SPAN);
     if (end < 0) break;
-    const found = text.slice(slots[0], end);
+    const found = textSlice(text, slots[0], end);
     if (matches) matches.push(found);
     else matches = [found];
     from = found ? end : nextIndex(text, end, unicode);
@@ -95,7 +97,7 @@ const callReplacer = (
   end: number,
 ): unknown => {
   const { names } = definition;
-  const found = text.slice(start, end);
+  const found = textSlice(text, start, end);
   if (names.length === 1) return replacer(found, start, text);
   const values: unknown[] = [found];
   pushGroups(values, names, definition.matcher().slots, text);
@@ -122,14 +124,14 @@ export function replace(this: OwnPattern, input: string, replacement: string | R
   let copied = 0;
   while (end >= 0) {
     const start = slots[0];
-    result += text.slice(copied, start);
+    result += textSlice(text, copied, start);
     if (isCalled) result += textOf(callReplacer(replacement, definition, text, start, end));
     else result += expand ? expand(text, slots, end) : template;
     copied = end;
     const from = end > start ? end : nextIndex(text, end, definition.unicode);
-    end = global && from <= text.length ? find(text, from, want) : -1;
+    end = global && from <= textLength(text) ? find(text, from, want) : -1;
   }
-  return result + text.slice(copied);
+  return result + textSlice(text, copied);
 }
 
 export function indexOfMatch(this: OwnPattern, input: string): number {
@@ -144,18 +146,18 @@ export function split(this: OwnPattern, input: string, limit = -1): (string | un
   const most = limit >>> 0;
   const pieces: (string | undefined)[] = [];
   let copied = 0;
-  for (let from = 0; from < text.length && pieces.length < most; ) {
+  for (let from = 0; from < textLength(text) && pieces.length < most; ) {
     const end = find(text, from, WANT_GROUPS);
-    if (end < 0 ? !definition.sticky : slots[0] === text.length) break;
+    if (end < 0 ? !definition.sticky : slots[0] === textLength(text)) break;
     if (end > copied) {
-      pieces.push(text.slice(copied, slots[0]));
+      pieces.push(textSlice(text, copied, slots[0]));
       pushGroups(pieces, definition.names, slots, text);
       copied = end;
     }
     // A search from an empty match would only find it again.
     from = end > slots[0] ? end : nextIndex(text, Math.max(from, end), definition.unicode);
   }
-  if (text || find(text, 0, WANT_TEST) < 0) pieces.push(text.slice(copied));
+  if (text || find(text, 0, WANT_TEST) < 0) pieces.push(textSlice(text, copied));
   if (pieces.length > most) pieces.length = most;
   return pieces;
 }

@@ -1,4 +1,5 @@
 import { contains } from "./ranges.ts";
+import { textIndexOf } from "./read.ts";
 import { symbolAt } from "./symbols.ts";
 
 /** The first index from `from` on where something that every match holds might begin, or -1. */
@@ -13,7 +14,7 @@ export type Skip = (text: string, from: number, first: boolean) => number;
 export const literalScan =
   (literal: string): Scan =>
   (text, from) =>
-    text.indexOf(literal, from);
+    textIndexOf(text, literal, from);
 
 /**
  * Scans for something inside the match, and works outwards from the hit: between the start of a match and

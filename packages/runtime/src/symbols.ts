@@ -2,19 +2,15 @@
 // surrogates. The first half is the pair's code point, and the second half is a symbol above all code
 // points. So one automaton serves text read by code unit and by code point, in either direction.
 
+import { textLength, unitAt } from "./read.ts";
+
 /** The symbol for U+DC00 as the second half of a pair. The other 1,023 follow it. */
 export const PAIR_TRAIL = 0x110000;
 export const SYMBOL_END = 0x110400;
 
-/**
- * `text.charCodeAt(index)`. V8 has ten kinds of string, and where it has met five it looks the method up on every
- * call, which takes four times as long as the read. Taken from a constant, the method is known once and for all.
- */
-export const unitAt = (text: string, index: number): number => "".charCodeAt.call(text, index);
-
 /** The symbol at `index`, or -1 outside the text. */
 export const symbolAt = (text: string, index: number): number => {
-  if (index < 0 || index >= text.length) return -1;
+  if (index < 0 || index >= textLength(text)) return -1;
   const unit = unitAt(text, index);
   if (unit >> 11 !== 0x1b) return unit;
   return index && (text.codePointAt(index - 1) as number) > 0xffff

@@ -1,4 +1,5 @@
 import type { GroupNames } from "./matcher.ts";
+import { textSlice } from "./read.ts";
 
 /** The replacement for the match of `text` that has these slots and ends at `end`. */
 export type Expand = (text: string, slots: ArrayLike<number>, end: number) => string;
@@ -34,9 +35,10 @@ export const expandTemplate = (template: string, names: GroupNames): Expand => {
     let result = "";
     for (const part of parts) {
       if (typeof part === "string") result += part;
-      else if (part === PREFIX) result += text.slice(0, slots[0]);
-      else if (part === SUFFIX) result += text.slice(end);
-      else if (slots[2 * part] >= 0) result += text.slice(slots[2 * part], part ? slots[2 * part + 1] : end);
+      else if (part === PREFIX) result += textSlice(text, 0, slots[0]);
+      else if (part === SUFFIX) result += textSlice(text, end);
+      else if (slots[2 * part] >= 0)
+        result += textSlice(text, slots[2 * part], part ? slots[2 * part + 1] : end);
     }
     return result;
   };

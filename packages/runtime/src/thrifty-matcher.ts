@@ -1,4 +1,5 @@
 import { type Matcher, WANT_TEST } from "./matcher.ts";
+import { textLength } from "./read.ts";
 
 /** How much text the other matcher gets before the DFAs are tried again. */
 const REST = 1 << 24;
@@ -26,7 +27,7 @@ export const thriftyMatcher = (fast: (giveUp: () => never) => Matcher, steady: (
       }
       other ??= steady();
       const end = other.find(text, from, want);
-      rest -= (end < 0 ? text.length : end) - from;
+      rest -= (end < 0 ? textLength(text) : end) - from;
       if (want !== WANT_TEST) slots.set(other.slots);
       return end;
     },

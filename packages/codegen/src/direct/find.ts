@@ -12,6 +12,7 @@ import {
 } from "@regex-aot/automata";
 import { overlaps, type Pattern } from "@regex-aot/syntax";
 import { generalCode } from "../program.ts";
+import { TEXT_LENGTH } from "../read.ts";
 import type { MatcherCode, Scope } from "../scope.ts";
 import { type Context, Frame, type Machine, when } from "./context.ts";
 import { Reader } from "./reader.ts";
@@ -95,7 +96,7 @@ export const directCode = (
   const scratch = ["next", "c"].filter((name) => body.some((line) => line.includes(`${name} = `)));
   const variables = ["i = from", ...[...scratch, ...frame.variables].map((name) => `${name} = 0`)];
   const find = scope.function(filter?.release ? "search" : "find", `text, from${handOver ? ", want" : ""}`, [
-    "const n = text.length;",
+    `const n = ${TEXT_LENGTH};`,
     ...when(refusals.join(" || ") || "false", ["return -1;"]),
     `let ${variables.join(", ")};`,
     ...(usesStack ? [`let stack = ${stack}, top = 0;`] : []),

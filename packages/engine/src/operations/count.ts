@@ -1,4 +1,4 @@
-import { WANT_SPAN } from "@regex-aot/runtime";
+import { textLength, WANT_SPAN } from "@regex-aot/runtime";
 import { checkText } from "./arguments.ts";
 import { definitionOf } from "./definition.ts";
 import { readsCodePoints, resumeAt } from "./step.ts";
@@ -15,7 +15,7 @@ export function count(re: RegExp, text: string): number {
   const { find, slots } = definition.matcher();
   const unicode = readsCodePoints(definition);
   let matches = 0;
-  for (let from = 0; from <= text.length; matches++) {
+  for (let from = 0; from <= textLength(text); matches++) {
     const end = find(text, from, WANT_SPAN);
     if (end < 0) break;
     from = resumeAt(text, slots[0], end, unicode);

@@ -1,4 +1,11 @@
-import { type Expand, expandTemplate, WANT_GROUPS, WANT_SPAN } from "@regex-aot/runtime";
+import {
+  type Expand,
+  expandTemplate,
+  textLength,
+  textSlice,
+  WANT_GROUPS,
+  WANT_SPAN,
+} from "@regex-aot/runtime";
 import type { Capture, NamedGroups, Regex } from "../types/index.ts";
 import { checkRange, checkText, readOptions, refuse } from "./arguments.ts";
 import { definitionOf } from "./definition.ts";
@@ -57,14 +64,14 @@ export function replace(
   }
 
   let result = "";
-  for (let from = 0, done = 0; from <= text.length && done < max; done++) {
+  for (let from = 0, done = 0; from <= textLength(text) && done < max; done++) {
     const end = find(text, from, want);
     if (end < 0) break;
     // A function may use the same pattern, which overwrites the slots.
     from = resumeAt(text, slots[0], end, unicode);
-    if (copy) result += text.slice(copied, slots[0]);
+    if (copy) result += textSlice(text, copied, slots[0]);
     result += substitute(text, slots, end);
     copied = end;
   }
-  return copy ? result + text.slice(copied) : result;
+  return copy ? result + textSlice(text, copied) : result;
 }

@@ -1,4 +1,11 @@
-import { buildMatch, type Definition, expandTemplate, WANT_GROUPS } from "@regex-aot/runtime";
+import {
+  buildMatch,
+  type Definition,
+  expandTemplate,
+  textLength,
+  textSlice,
+  WANT_GROUPS,
+} from "@regex-aot/runtime";
 import type { Capture, NamedGroups, RegexMatch } from "../types/index.ts";
 import { readsCodePoints, resumeAt } from "./step.ts";
 import { jsTemplate, type TemplateStyle } from "./style.ts";
@@ -43,8 +50,8 @@ export const lastMatch = (
 
   const match = buildMatch(definition, text, end) as SearchMatch;
   match.input = input;
-  match.prefix = text.slice(prefixStart, spans[0]);
-  match.suffix = text.slice(end);
+  match.prefix = textSlice(text, prefixStart, spans[0]);
+  match.suffix = textSlice(text, end);
   match.span = ((group: number | string = 0) => {
     const index = names.findIndex(
       (name, other) => (other === group || (name && name === group)) && spans[2 * other] >= 0,
@@ -65,6 +72,6 @@ export const findMatch = (
   prefixStart: number,
   from: number,
 ): SearchMatch | null => {
-  const end = from > text.length ? -1 : definition.matcher().find(text, from, WANT_GROUPS);
+  const end = from > textLength(text) ? -1 : definition.matcher().find(text, from, WANT_GROUPS);
   return end < 0 ? null : lastMatch(definition, input, text, prefixStart, end);
 };

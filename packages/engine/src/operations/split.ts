@@ -1,4 +1,4 @@
-import { WANT_SPAN } from "@regex-aot/runtime";
+import { textLength, textSlice, WANT_SPAN } from "@regex-aot/runtime";
 import { checkRange, checkText, readOptions } from "./arguments.ts";
 import { definitionOf } from "./definition.ts";
 import { readsCodePoints, resumeAt } from "./step.ts";
@@ -27,17 +27,17 @@ export function split(re: RegExp, text: string, options?: SplitOptions): string[
 
   const pieces: string[] = [];
   let copied = 0;
-  for (let from = 0, cuts = 0; from <= text.length && cuts < max; ) {
+  for (let from = 0, cuts = 0; from <= textLength(text) && cuts < max; ) {
     const end = find(text, from, WANT_SPAN);
     if (end < 0) break;
     if (!text) return pieces;
     const start = slots[0];
     from = resumeAt(text, start, end, unicode);
-    if (end === copied || start === text.length) continue;
-    if (empty || start > copied) pieces.push(text.slice(copied, start));
+    if (end === copied || start === textLength(text)) continue;
+    if (empty || start > copied) pieces.push(textSlice(text, copied, start));
     copied = end;
     cuts++;
   }
-  if (empty || copied < text.length) pieces.push(text.slice(copied));
+  if (empty || copied < textLength(text)) pieces.push(textSlice(text, copied));
   return pieces;
 }

@@ -1,4 +1,5 @@
 import { copiesQuickly } from "../copy-text.ts";
+import { textLength } from "../read.ts";
 import type { Scan } from "../skip.ts";
 import { BITS_AT_WORD, type Kernel, type KernelSource } from "./kernel.ts";
 
@@ -46,9 +47,9 @@ export const wideScan = (kernel: KernelSource, probes: number[], hasRival = fals
 
   const scanWindow = (text: string, from: number): void => {
     size = Math.min(2 * size || FIRST_WINDOW, LAST_WINDOW);
-    end = Math.min(from + size, text.length);
+    end = Math.min(from + size, textLength(text));
     const count = (end - from + 31) >> 5;
-    const memory = (kernel() as Kernel)(settings, text, from, Math.min(end + REACH, text.length));
+    const memory = (kernel() as Kernel)(settings, text, from, Math.min(end + REACH, textLength(text)));
     if (hits.length < 2 * count) hits = new Int32Array(2 * count);
     let found = 0;
     for (let word = 0; word < count; word++) {
@@ -65,7 +66,7 @@ export const wideScan = (kernel: KernelSource, probes: number[], hasRival = fals
 
   return {
     release,
-    suits: (text) => text.length >= MIN_TEXT && pays && kernel() !== null,
+    suits: (text) => textLength(text) >= MIN_TEXT && pays && kernel() !== null,
     scan(text, from) {
       if (text !== held || from < lastFrom) end = size = hitCount = 0;
       held = text;
@@ -79,7 +80,7 @@ export const wideScan = (kernel: KernelSource, probes: number[], hasRival = fals
           return hit < end ? hit : -1;
         }
         const next = Math.max(from, end);
-        if (next >= text.length) {
+        if (next >= textLength(text)) {
           release();
           return -1;
         }

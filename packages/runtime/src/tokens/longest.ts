@@ -1,7 +1,7 @@
 import { DEAD } from "../dfa.ts";
 import { LAST_GUARD_BIT } from "../guards.ts";
 import { WANT_SPAN } from "../matcher.ts";
-import { unitAt } from "../symbols.ts";
+import { textLength, unitAt } from "../read.ts";
 import type { Cursor, Overshoot } from "./cursor.ts";
 import { breakTie, type Mode } from "./lexicon.ts";
 import { bookmark, certainTie, ruleDfa, stateAt, walk } from "./rule-dfa.ts";
@@ -28,7 +28,7 @@ const matchRegular = (mode: Mode, cursor: Cursor): number => {
   const { lazy } = dfa;
   const { alphabet } = lazy;
   const { text, position } = cursor;
-  const { length } = text;
+  const length = textLength(text);
   const overshoot = cursor.overshoots?.get(mode);
   let state = overshoot ? resume(overshoot, cursor) : DEAD;
   if (state === DEAD) state = lazy.table[alphabet.classAt(text, position - 1)];

@@ -1,4 +1,5 @@
 import type { Predicate } from "../matcher.ts";
+import { textLength, textSlice } from "../read.ts";
 import { type Cursor, countLines, createCursor, createOffsets } from "./cursor.ts";
 import { findTokens } from "./driver.ts";
 import type { Lexicon } from "./lexicon.ts";
@@ -35,7 +36,7 @@ const makeTokens = (
     const first = starts[index];
     const after = ends[index];
     // Indexing is inlined, and `slice` is a call.
-    const value = after - first === 1 ? text[first] : text.slice(first, after);
+    const value = after - first === 1 ? text[first] : textSlice(text, first, after);
     const start = base + first;
     const end = base + after;
     if (positions) {
@@ -72,7 +73,7 @@ export const tokenizeWith = (
   checks?: readonly Predicate[],
 ): Token<unknown>[] => {
   const cursor = createCursor(lexicon, text, true, checks);
-  if (text.length < LONG_TEXT) return drain(cursor, []);
+  if (textLength(text) < LONG_TEXT) return drain(cursor, []);
   const tokens = new Array<Token<unknown>>(findAll(cursor).count);
   makeTokens(cursor, tokens, 0);
   return tokens;
