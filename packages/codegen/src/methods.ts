@@ -10,12 +10,18 @@ const READ_INPUT = `const text = typeof input === "string" ? input : \`\${input}
 const usesLastIndex = (pattern: Pattern<unknown>): boolean =>
   pattern.flags.includes("g") || isSticky(pattern);
 
+/** The shared `startIndex` meets every pattern's shape of object, and so is slow to read `lastIndex`. It is handed a copy. */
+const startCode = (pattern: Pattern<unknown>, scope: Scope): string =>
+  isUnicode(pattern)
+    ? scope.call("startIndex", "{ lastIndex: this.lastIndex }", "text", true)
+    : "Math.max(Math.trunc(this.lastIndex) || 0, 0)";
+
 /** Statements that search as the RegExp methods do, and leave the result of `find` in `end`. */
 const searchLines = (pattern: Pattern<unknown>, find: string, want: number, scope: Scope): string[] =>
   usesLastIndex(pattern)
     ? [
         READ_INPUT,
-        `const from = ${scope.call("startIndex", "this", "text", isUnicode(pattern))};`,
+        `const from = ${startCode(pattern, scope)};`,
         `const end = from > ${TEXT_LENGTH} ? -1 : ${find}(text, from, ${want || WANT_SPAN});`,
         "this.lastIndex = end < 0 ? 0 : end;",
       ]
