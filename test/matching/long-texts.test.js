@@ -12,11 +12,11 @@ import { everyWay } from "../support/ways.js";
 
 /** Each with the helper that it is here to try. */
 const FILTERED = [
-  [/Sherlock Holmes/g, ".indexOf("],
+  [/Sherlock Holmes/g, ".indexOf.call("],
   [/sherlock holmes/gi, "pairKernel"],
   [/Шерлок Холмс/giu, "pairKernel"],
-  [/夏洛克·福尔摩斯/gu, ".indexOf("],
-  [/夏洛克|夏洛特/gu, ".indexOf("],
+  [/夏洛克·福尔摩斯/gu, ".indexOf.call("],
+  [/夏洛克|夏洛特/gu, ".indexOf.call("],
   [/random number/g, "pairKernel"],
   [/\w+ing\b/g, "pairKernel"],
   [/Holmes|Watson|Adler|Lestrade|Moriarty/g, "setsKernel"],
@@ -28,7 +28,7 @@ const FILTERED = [
   [/[&<>"']/g, "setsKernel"],
   [/^[ \t]+\w/gm, "unitsScan"],
   [/;|\{/g, "unitsScan"],
-  [/"([^"]*)"/g, ".indexOf("],
+  [/"([^"]*)"/g, ".indexOf.call("],
   [/#(.*?) \{(.*)/g, "firstOf"],
   [/<.*>/g, "forwardSearch"],
 ];

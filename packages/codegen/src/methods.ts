@@ -10,7 +10,7 @@ const READ_INPUT = `const text = typeof input === "string" ? input : \`\${input}
 const usesLastIndex = (pattern: Pattern<unknown>): boolean =>
   pattern.flags.includes("g") || isSticky(pattern);
 
-/** The shared `startIndex` meets every pattern's shape of object, and so is slow to read `lastIndex`. It is handed a copy. */
+/** Each pattern's objects have a shape of their own, so `lastIndex` is read here: a shared function is slow at it. */
 const startCode = (pattern: Pattern<unknown>, scope: Scope): string =>
   isUnicode(pattern)
     ? scope.call("startIndex", "{ lastIndex: this.lastIndex }", "text", true)

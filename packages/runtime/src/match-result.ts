@@ -16,10 +16,10 @@ export const namedGroups = <Value>(
   return groups;
 };
 
-/** Adds the text of each group of the last match, from group 1 on. */
+/** Adds the text of each group of the last match, from group 1 on. On these arrays, V8 does not inline `push`. */
 export const pushGroups = (values: unknown[], names: GroupNames, slots: Int32Array, text: string): void => {
   for (let slot = 2; slot < 2 * names.length; slot += 2)
-    values.push(slots[slot] < 0 ? undefined : textSlice(text, slots[slot], slots[slot + 1]));
+    values[values.length] = slots[slot] < 0 ? undefined : textSlice(text, slots[slot], slots[slot + 1]);
 };
 
 /** The `exec` array for the last search of the pattern's matcher, which wanted groups and returned `end`. */
