@@ -11,6 +11,10 @@ const LONG_TEXT = 1e7;
 const ROUNDS = 7;
 const PASSES = 20;
 
+/** What a program does with the tokens decides how much the collector has to move. */
+const DROPPED = "lex(text).length";
+const HELD = "lex(text)";
+
 const json = JSON.stringify;
 const objectCode = (entries) => `{ ${entries.map(([key, code]) => `${json(key)}: ${code}`).join(", ")} }`;
 
@@ -104,8 +108,8 @@ export function run(input) { ${run} }`;
  * Collecting the tokens is much of a lexer's time. Lexers that took turns in one process would pay for each
  * other's garbage, so each has a process of its own, and its time is the mean of many calls.
  */
-async function timeOf(file, language) {
-  const loop = `for (let pass = 0; pass < ${PASSES}; pass++) for (const text of texts) result = lex(text);`;
+async function timeOf(file, language, take) {
+  const loop = `for (let pass = 0; pass < ${PASSES}; pass++) for (const text of texts) result = ${take};`;
   return (await alone(file, language, loop, loop)).ms / PASSES;
 }
 
@@ -129,18 +133,23 @@ async function measure(language, { quick, peers }) {
       throw new Error(
         `${language.name}, ${name}: token ${wrong} is ${tokens[wrong]}, not ${expected[wrong]}`,
       );
-    lanes.push({ name, file, samples: [], bytes: gzipSize(code) });
+    lanes.push({ name, file, dropped: [], held: [], bytes: gzipSize(code) });
   }
   const label = `${language.name}: ${formatBytes(texts.join("").length)}, ${expected.length.toLocaleString("en-US")} tokens`;
   for (let round = 0; round < (quick ? 1 : ROUNDS); round++) {
-    for (const { file, samples } of lanes) samples.push(await timeOf(file, language));
+    for (const { file, dropped } of lanes) dropped.push(await timeOf(file, language, DROPPED));
+    for (const { file, held } of lanes) held.push(await timeOf(file, language, HELD));
   }
-  const ms = Object.fromEntries(lanes.map(({ name, samples }) => [name, median(samples)]));
+  const peerLanes = ["moo", "Chevrotain"].map((peer) => lanes.find(({ name }) => name === peer));
+  const figures = (lane, use) => [
+    formatTime(median(lane[use])),
+    ...peerLanes.map((peer) => (peer ? formatRatio(median(peer[use]) / median(lane[use])) : "")),
+  ];
   const rows = [];
-  for (const { name, file, bytes } of lanes) {
-    const ratios = peers ? [ms.moo, ms.Chevrotain].map((peer) => formatRatio(peer / ms[name])) : ["", ""];
-    const memory = quick ? "" : await peakMemory(file, language);
-    rows.push([rows.length ? "" : label, name, formatTime(ms[name]), ...ratios, memory, formatBytes(bytes)]);
+  for (const lane of lanes) {
+    const memory = quick ? "" : await peakMemory(lane.file, language);
+    const times = [...figures(lane, "dropped"), ...figures(lane, "held")];
+    rows.push([rows.length ? "" : label, lane.name, ...times, memory, formatBytes(lane.bytes)]);
   }
   return rows;
 }
@@ -157,9 +166,12 @@ export default async function tokens(options) {
     "Time",
     "Against moo",
     "Against Chevrotain",
+    "Time, held",
+    "Against moo",
+    "Against Chevrotain",
     `Peak memory, ${LONG_TEXT / 1e6} MB`,
     "Bundle, gzipped",
   ];
-  const method = `Each lexer runs in a process of its own, garbage collection included. A time is the mean of ${PASSES} passes over the texts after as many to warm up, and the median of ${options.quick ? 1 : ROUNDS} such runs. Chevrotain tracks offsets only; moo always tracks lines.`;
+  const method = `Each lexer runs in a process of its own, garbage collection included. A time is the mean of ${PASSES} passes over the texts after as many to warm up, and the median of ${options.quick ? 1 : ROUNDS} such runs. For the first time, each result is dropped at once; for the second, it is held until the next one is ready. Chevrotain tracks offsets only; moo always tracks lines.`;
   return `${table(header, rows)}\n\n${method}`;
 }

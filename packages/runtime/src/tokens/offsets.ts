@@ -7,7 +7,7 @@ import type { TokenOffsets } from "./token.ts";
 const FIRST_CAPACITY = 2048;
 
 /** Puts all the tokens of a whole text in `cursor.found`. */
-export const findAll = (cursor: Cursor): TokenOffsets => {
+const findAll = (cursor: Cursor): TokenOffsets => {
   const found = createOffsets(0);
   cursor.found = found;
   for (let limit = Math.min(cursor.text.length, FIRST_CAPACITY); ; ) {

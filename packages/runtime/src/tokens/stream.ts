@@ -3,7 +3,7 @@ import { type Cursor, checkText, countLines, replaceText } from "./cursor.ts";
 import { CONTEXT, TokenizeError } from "./error.ts";
 import { bookmark, certainTie, stateAt, walk } from "./rule-dfa.ts";
 import type { Token, TokenStream } from "./token.ts";
-import { drain } from "./tokenize.ts";
+import { type Batches, joined, takeBatch } from "./tokenize.ts";
 
 /** Up to this much held text is read again on every write. Beyond it, new text has to pay for the reading. */
 const FREE_REREADING = 1024;
@@ -47,19 +47,19 @@ export const createStream = (cursor: Cursor): TokenStream<Token<unknown>> => {
   };
 
   const run = (): Token<unknown>[] => {
-    const tokens: Token<unknown>[] = [];
+    const batches: Batches = [];
     replaceText(cursor, cursor.text + waiting);
     waiting = "";
     try {
-      drain(cursor, tokens);
+      while (takeBatch(cursor, batches));
     } catch (error) {
-      if (error instanceof TokenizeError) error.tokens = tokens;
+      if (error instanceof TokenizeError) error.tokens = joined(batches);
       failure = error;
       throw error;
     }
     dropText(cursor);
     rereading = cursor.openMark ? cursor.position : cursor.text.length;
-    return tokens;
+    return joined(batches);
   };
 
   return {

@@ -4,7 +4,7 @@ import type { Lexicon } from "./lexicon.ts";
 import { scanOffsets } from "./offsets.ts";
 import { createStream } from "./stream.ts";
 import type { Token, Tokenizer } from "./token.ts";
-import { takeTokens, tokenizeWith } from "./tokenize.ts";
+import { type Batches, takeBatch, tokenizeWith } from "./tokenize.ts";
 
 const READ_AHEAD = 32;
 
@@ -12,8 +12,9 @@ function* iterate(cursor: Cursor): IterableIterator<Token<unknown>> {
   // Only a predicate could tell that a few tokens are found ahead.
   const limit = cursor.checks.length ? 1 : READ_AHEAD;
   for (let more = true; more; ) {
-    const tokens: Token<unknown>[] = [];
-    more = takeTokens(cursor, tokens, limit);
+    const batches: Batches = [];
+    more = takeBatch(cursor, batches, limit);
+    const tokens = batches[0];
     for (let index = 0; index < tokens.length; index++) yield tokens[index];
   }
 }
