@@ -4,7 +4,9 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { libraryPatterns } from "./cases/libraries.js";
+import { measureAlone } from "./support/alone.js";
 import { scratchPath } from "./support/build.js";
+import { run as loadCompiler, timeOf } from "./support/pattern-time.js";
 import { formatTime, table } from "./support/table.js";
 import { evenSample } from "./support/texts.js";
 import { median, medianWithRange, raceAsync } from "./support/timing.js";
@@ -13,6 +15,7 @@ const BUNDLERS = ["vite", "rollup", "rolldown", "webpack", "rspack", "esbuild"];
 const FILES = 1000;
 const MS_FOR_EACH_BUNDLER = 60_000;
 const CHILD = fileURLToPath(new URL("support/build-child.js", import.meta.url));
+const PATTERN_TIME = fileURLToPath(new URL("support/pattern-time.js", import.meta.url));
 
 /** Module `n` of a tree in which each has four children. */
 function moduleText(n) {
@@ -90,28 +93,12 @@ async function idleBuilds(options) {
   ];
 }
 
-/** The time to transform a file that exports one real pattern, from parsing it to its source map. */
 async function patternTimes(options) {
-  const [{ transform }] = (await import("regex-aot/rollup")).default({ strict: true });
-  const host = {
-    warn() {},
-    error({ message }) {
-      throw new Error(message);
-    },
-  };
-  async function timeOf({ source, flags }) {
-    const code = `import { regex } from "regex-aot";
-export default regex(${JSON.stringify(source)}, ${JSON.stringify(flags)});`;
-    const start = performance.now();
-    const result = await transform.handler.call(host, code, "/pattern.js");
-    const elapsed = performance.now() - start;
-    if (!result) throw new Error(`/${source}/${flags} was not compiled`);
-    return elapsed;
-  }
-
   const libraries = libraryPatterns().filter(({ library }) => options.wants(library));
   if (libraries.length === 0) return [];
-  const loading = await timeOf({ source: "first", flags: "" });
+  const { answer: loading, failure } = await measureAlone(PATTERN_TIME);
+  if (failure) throw new Error(`The first pattern of a build ${failure}`);
+  await loadCompiler();
   const rows = [];
   for (const { library, patterns } of libraries) {
     const times = [];
