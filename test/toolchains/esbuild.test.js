@@ -1,7 +1,7 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { readFileSync, realpathSync } from "node:fs";
+import { join, relative, sep } from "node:path";
 import { build, context } from "esbuild";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { createProject, requireFrom, runOutput, writeFiles } from "../support/project.js";
 import { usesEngine } from "./build.js";
 
@@ -27,6 +27,51 @@ test("the user's loaders and import attributes are respected", async () => {
   const settings = { loader: { ".js": "jsx", ".mjs": "text" }, jsxFactory: "h" };
   const { printed } = await bundle({ "main.js": main, "a.mjs": text, "b.js": text }, settings);
   expect(printed).toEqual([text, text, ["i", 7]]);
+});
+
+test.each([
+  ["src/syntax", ["src/syntax/a.js"], ["src/syntax/a.js"]],
+  [
+    ["./src/syntax/*.js", "main.js"],
+    ["main.js", "src/syntax/a.js"],
+    ["main.js", "src/syntax/a.js"],
+  ],
+  ["src/s*x/a.js", ["src/syntax/a.js"], ["src/b.js", "src/syntax/a.js"]],
+  ["src/syntax/a.js|main.js", ["main.js", "src/syntax/a.js"], "all"],
+  ["{main,src/b}.js", ["main.js", "src/b.js"], "all"],
+  ["!src/**", ["main.js"], "all"],
+  [["src/syntax", /(?<=\/)b\.js$/], ["src/b.js", "src/syntax/a.js"], "all"],
+])("include %j compiles %j, and esbuild asks the plugin about %j", async (include, compiled, asked) => {
+  const site = `${IMPORT} console.log(regex\`\\d\`);`;
+  const files = {
+    "main.js": `import "./src/b.js"; import "./src/syntax/a.js"; ${site}`,
+    "src/b.js": site,
+    "src/syntax/a.js": site,
+  };
+  const project = realpathSync(createProject(files));
+  const cwd = vi.spyOn(process, "cwd").mockReturnValue(project);
+  onTestFinished(() => cwd.mockRestore());
+  const plugin = requireFrom(project, "regex-aot/esbuild")({ include });
+  const seen = { asked: [], compiled: [] };
+  const watch = (load) => async (file) => {
+    const name = relative(project, file.path).replaceAll(sep, "/");
+    const result = await load(file);
+    seen.asked.push(name);
+    if (result?.contents) seen.compiled.push(name);
+    return result;
+  };
+  const setup = (host) => plugin.setup({ ...host, onLoad: (which, load) => host.onLoad(which, watch(load)) });
+  const plugins = [{ ...plugin, setup }];
+  await build({
+    absWorkingDir: project,
+    entryPoints: ["main.js"],
+    bundle: true,
+    packages: "external",
+    write: false,
+    plugins,
+  });
+  expect(seen.compiled.sort()).toEqual(compiled);
+  expect(seen.asked.sort()).toEqual(asked === "all" ? Object.keys(files) : asked);
 });
 
 test("code given as stdin is compiled", async () => {

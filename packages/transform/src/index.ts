@@ -1,5 +1,11 @@
 export { BuildError, SourceFile } from "./diagnostics.ts";
-export { checkOptions, createFilter, type FilePatterns, type TransformOptions } from "./options.ts";
+export {
+  checkOptions,
+  createFilter,
+  type FilePatterns,
+  includedPaths,
+  type TransformOptions,
+} from "./options.ts";
 export { formatReport } from "./report.ts";
 export type * from "./result.ts";
 export { transform } from "./transform.ts";

@@ -101,6 +101,21 @@ export const createFilter = (options: TransformOptions): ((id: string) => boolea
   };
 };
 
+/** The last file or folder that a glob names before its first wildcard. */
+const fixedName = (pattern: string | RegExp): string | undefined => {
+  // In a glob, `|` can start another path altogether.
+  if (typeof pattern !== "string" || pattern.includes("|")) return undefined;
+  const name = /^(?:[\w.@-]*(?:\/|$))*/.exec(pattern)?.[0].split("/").filter(Boolean).at(-1);
+  return name === "." || name === ".." ? undefined : name;
+};
+
+/** A rough test for a host to make itself: every path that `include` covers passes it. Go can read its source. */
+export const includedPaths = (options: TransformOptions): RegExp | undefined => {
+  const names = listOf(options.include).map((pattern) => fixedName(pattern)?.replaceAll(".", "\\."));
+  if (names.length === 0 || names.includes(undefined)) return undefined;
+  return new RegExp(`[\\\\/](?:${names.join("|")})(?:[\\\\/]|$)`);
+};
+
 /** Whether the option `literals` covers a file. It covers a dependency only on request. */
 export const coversLiterals = (options: TransformOptions, file: string): boolean =>
   !!options.literals &&

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { type BuildWarning, createFilter, type TransformOptions } from "@regex-aot/transform";
+import { type BuildWarning, createFilter, includedPaths, type TransformOptions } from "@regex-aot/transform";
 import type { Loader, OnLoadResult, PartialMessage, Plugin, PluginBuild } from "esbuild";
 import { mayHaveSites, NAME, readFileSync, SCRIPTS } from "../common.ts";
 
@@ -33,7 +33,9 @@ async function setUp(
     }
   };
 
-  build.onLoad({ filter: SCRIPTS, namespace: "file" }, ({ path: file, suffix, with: attributes }) => {
+  // Each file that passes costs a round trip from esbuild's process to ours.
+  const paths = includedPaths(options) ?? SCRIPTS;
+  build.onLoad({ filter: paths, namespace: "file" }, ({ path: file, suffix, with: attributes }) => {
     const loader = loaders?.[path.extname(file)] ?? (path.extname(file).replace(/^\.[cm]?/, "") as Loader);
     if (!CODE_LOADERS.includes(loader) || attributes?.type || !filter(file + suffix)) return undefined;
     // Every script comes through here, and a blocking read costs a fraction of an asynchronous one.
