@@ -30,8 +30,8 @@ function cachedFolder(name, fill) {
 }
 
 /**
- * Installs packages that cannot be dev dependencies, because they need another Node or another platform, and
- * returns their `node_modules` folder.
+ * Installs packages that are no dev dependencies, because they are large or need another Node or another platform,
+ * and returns their `node_modules` folder.
  */
 export function installOnDemand(dependencies) {
   const folder = cachedFolder(Object.entries(dependencies).flat().join("-"), (draft) => {

@@ -8,7 +8,13 @@ import { createEditMap } from "../edit-map.ts";
 type Api = typeof Babel & Babel.ConfigAPI;
 
 /** Gives the nodes of the edited code their places in `source`, for source maps, errors and coverage. */
-function restorePlaces(api: Api, tree: Babel.types.File, source: string, edits: Edit[]): void {
+function restorePlaces(
+  api: Api,
+  tree: Babel.types.File,
+  source: string,
+  edits: Edit[],
+  placesAll: boolean,
+): void {
   const originOf = createEditMap(edits);
   const lineEnds = source.matchAll(/\r\n?|[\n\u2028\u2029]/g);
   const lineStarts = [0, ...Array.from(lineEnds, (end) => end.index + end[0].length)];
@@ -20,7 +26,7 @@ function restorePlaces(api: Api, tree: Babel.types.File, source: string, edits: 
     if (!node.loc) return;
     const { start, end, kind } = originOf(node.start as number, node.end as number);
     // Code that replaces nothing has no place, which also keeps it out of coverage reports.
-    const hasPlace = kind !== "generated" || start < end;
+    const hasPlace = placesAll || kind !== "generated" || start < end;
     const loc = { ...node.loc, start: positionOf(start), end: positionOf(end) };
     Object.assign(
       node,
@@ -36,6 +42,8 @@ export default function regexAot(babel: object, options: TransformOptions = {}):
   const api = babel as Api;
   api.assertVersion("^7.12.0 || ^8.0.0-0");
   const filter = createFilter(options);
+  // Metro fails on a function with no place, and tells an `import` from a `require` by its place.
+  const placesAll = api.caller((caller) => caller?.name === "metro");
   return {
     name: NAME,
     // `pre` runs before every visitor, whatever the order of plugins and presets, so the tree is still the code's.
@@ -47,7 +55,7 @@ export default function regexAot(babel: object, options: TransformOptions = {}):
 
       const settings = { configFile: false, babelrc: false, browserslistConfigFile: false, parserOpts };
       const tree = api.parseSync(result.code, { ...settings, sourceType: file.opts.sourceType });
-      restorePlaces(api, tree as Babel.types.File, file.code, result.edits);
+      restorePlaces(api, tree as Babel.types.File, file.code, result.edits, placesAll);
       file.ast.comments = tree?.comments;
       Object.assign(file.ast.program, tree?.program);
       file.scope.crawl();
