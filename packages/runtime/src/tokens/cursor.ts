@@ -108,6 +108,10 @@ export const replaceText = (cursor: Cursor, text: string): void => {
   cursor.windowEnd = 0;
 };
 
+/** How many tokens the whole text holds, if the rest is as dense as the part that gave `count`. */
+export const predictTotal = (cursor: Cursor, count: number): number =>
+  (count * cursor.text.length) / (cursor.position + 1);
+
 export const checkText = (text: string): string => {
   if (typeof text === "string") return text;
   const given = ArrayBuffer.isView(text) ? "bytes: decode them first" : text === null ? text : typeof text;

@@ -1,5 +1,5 @@
 import { grow } from "../grow.ts";
-import { type Cursor, createOffsets } from "./cursor.ts";
+import { type Cursor, createOffsets, predictTotal } from "./cursor.ts";
 import { findTokens } from "./driver.ts";
 import type { TokenOffsets } from "./token.ts";
 
@@ -15,8 +15,8 @@ const findAll = (cursor: Cursor): TokenOffsets => {
     found.starts = grow(found.starts, limit + 1);
     found.ends = grow(found.ends, limit + 1);
     if (!findTokens(cursor, limit)) return found;
-    // The density so far predicts the total, so the arrays seldom grow more than once or twice.
-    const predicted = (1.2 * found.count * cursor.text.length) / (cursor.position + 1);
+    // With a margin, the arrays seldom grow more than once or twice.
+    const predicted = 1.2 * predictTotal(cursor, found.count);
     limit = Math.ceil(Math.max(Math.min(predicted, 256 * limit), 1.5 * limit));
   }
 };

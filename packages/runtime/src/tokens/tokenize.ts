@@ -1,6 +1,6 @@
 import type { Predicate } from "../matcher.ts";
 import { textSlice } from "../read.ts";
-import { type Cursor, countLines, createCursor, createOffsets } from "./cursor.ts";
+import { type Cursor, countLines, createCursor, createOffsets, predictTotal } from "./cursor.ts";
 import { findTokens } from "./driver.ts";
 import type { Lexicon } from "./lexicon.ts";
 import type { PositionedToken, Token, TokenOffsets } from "./token.ts";
@@ -22,6 +22,7 @@ const makeTokens = (cursor: Cursor, expected: number): Token<unknown>[] => {
   const { text, base } = cursor;
   const { count, types, starts, ends } = cursor.found;
   const { names, positions } = cursor.lexicon;
+  // The literals are alike on purpose: young-token.ts says why.
   const areFew = expected < MISJUDGED_TOKENS;
   const areMany = expected >= MANY_TOKENS;
   const tokens = new Array<Token<unknown> | PositionedToken<unknown>>(count);
@@ -49,8 +50,7 @@ const makeTokens = (cursor: Cursor, expected: number): Token<unknown>[] => {
 /** Adds a batch of up to about `limit` tokens, and returns whether to call again. */
 export const takeBatch = (cursor: Cursor, batches: Batches, limit = BATCH): boolean => {
   const found = spare ?? createOffsets(BATCH + 1);
-  // The density so far predicts the total.
-  const expected = batches.length && (batches.length * limit * cursor.text.length) / (cursor.position + 1);
+  const expected = batches.length && predictTotal(cursor, batches.length * limit);
   spare = undefined;
   found.count = 0;
   cursor.found = found;
