@@ -172,6 +172,6 @@ export default async function tokens(options) {
     `Peak memory, ${LONG_TEXT / 1e6} MB`,
     "Bundle, gzipped",
   ];
-  const method = `Each lexer runs in a process of its own, garbage collection included. A time is the mean of ${PASSES} passes over the texts after as many to warm up, and the median of ${options.quick ? 1 : ROUNDS} such runs. For the first time, each result is dropped at once; for the second, it is held until the next one is ready. Chevrotain tracks offsets only; moo always tracks lines.`;
+  const method = `Each lexer runs in a process of its own, garbage collection included. A time is the mean of ${PASSES} passes over the texts after as many to warm up, and the median of ${options.quick ? 1 : ROUNDS} such runs. Under "Time" each result is dropped at once; under "Time, held" it is kept until the next one is ready. Chevrotain tracks offsets only; moo always tracks lines.`;
   return `${table(header, rows)}\n\n${method}`;
 }

@@ -25,7 +25,7 @@ const withoutPlugin = () => runOutput(join(createProject(SOURCES), "main.js"));
 test.each([
   ["compiled", { strict: true }],
   ["on the runtime engine", { exclude: "**/patterns.js" }],
-])("Metro, with React Native's preset, bundles patterns %s", { timeout: 300_000 }, (_, options) => {
+])("Metro, with React Native's preset, bundles patterns %s", (_, options) => {
   const tools = installOnDemand({
     metro: "0.84",
     "@react-native/babel-preset": "0.84",
@@ -54,9 +54,7 @@ test.each([
   expect(usesEngine(readFileSync(file, "utf8"))).toBe(!options.strict);
 });
 
-test("Jest runs compiled patterns, and its coverage counts only the user's code", {
-  timeout: 300_000,
-}, () => {
+test("Jest runs compiled patterns, and its coverage counts only the user's code", () => {
   const tools = installOnDemand({ jest: "30" });
   const project = createProject({
     ...SOURCES,

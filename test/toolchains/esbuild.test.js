@@ -1,4 +1,4 @@
-import { readFileSync, realpathSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join, relative, sep } from "node:path";
 import { build, context } from "esbuild";
 import { expect, onTestFinished, test, vi } from "vitest";
@@ -48,7 +48,7 @@ test.each([
     "src/b.js": site,
     "src/syntax/a.js": site,
   };
-  const project = realpathSync(createProject(files));
+  const project = createProject(files);
   const cwd = vi.spyOn(process, "cwd").mockReturnValue(project);
   onTestFinished(() => cwd.mockRestore());
   const plugin = requireFrom(project, "regex-aot/esbuild")({ include });

@@ -25,7 +25,7 @@ function restorePlaces(
   const restore = (node: Babel.types.Node | Babel.types.Comment) => {
     if (!node.loc) return;
     const { start, end, kind } = originOf(node.start as number, node.end as number);
-    // Code that replaces nothing has no place, which also keeps it out of coverage reports.
+    // Code that replaces nothing needs no place, and without one it stays out of coverage reports.
     const hasPlace = placesAll || kind !== "generated" || start < end;
     const loc = { ...node.loc, start: positionOf(start), end: positionOf(end) };
     Object.assign(
