@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { basename, dirname, join } from "node:path";
-import { findNode24, installOnDemand } from "../../test/support/on-demand.js";
+import { findBun, findNode24 } from "../../test/support/on-demand.js";
 
 const output = (command, args) =>
   execFileSync(command, args, { encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] }).trim();
@@ -13,14 +13,6 @@ function commandHost(name, command) {
     label: `${name} ${output(command, ["--version"]).replace("v", "")}`,
     run: async (file) => JSON.parse(output(command, [file])),
   };
-}
-
-function findBun() {
-  if (process.env.BUN) return process.env.BUN;
-  const { platform, arch } = process;
-  const isWindows = platform === "win32";
-  const name = `@oven/bun-${isWindows ? "windows" : platform}-${arch === "arm64" ? "aarch64" : arch}`;
-  return join(installOnDemand({ [name]: "1" }), name, "bin", isWindows ? "bun.exe" : "bun");
 }
 
 async function serve(folder) {

@@ -61,3 +61,12 @@ export function findNode24() {
   });
   return join(folder, "env", process.platform === "win32" ? "node.exe" : "bin/node");
 }
+
+/** The path of Bun: the one named by `BUN`, or its makers' build for this platform. */
+export function findBun() {
+  if (process.env.BUN) return process.env.BUN;
+  const { platform, arch } = process;
+  const isWindows = platform === "win32";
+  const name = `@oven/bun-${isWindows ? "windows" : platform}-${arch === "arm64" ? "aarch64" : arch}`;
+  return join(installOnDemand({ [name]: "1" }), name, "bin", isWindows ? "bun.exe" : "bun");
+}
