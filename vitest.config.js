@@ -1,11 +1,35 @@
 import { defineConfig } from "vitest/config";
 
+const testsIn = (...folders) => folders.map((folder) => `${folder}/**/*.test.{js,ts}`);
+
+/** The sets of tests. A file belongs to the first one that names it. */
+const SETS = [
+  { name: "browser", include: testsIn("test/browser"), fileParallelism: false },
+  // Left out of `npm test`, and run by CI.
+  { name: "slow", include: [...testsIn("test/slow"), "test/literals/recheck.test.js"] },
+  // Unit and property tests. They run on the sources, and install nothing.
+  {
+    name: "quick",
+    include: testsIn("packages/*/test", "test/{grammars,literals,matching,released,tokens}"),
+  },
+  // The rest may need dist/.
+  { name: "built", include: testsIn("test") },
+];
+
 export default defineConfig({
   test: {
-    include: ["packages/*/test/**/*.test.{js,ts}", "test/**/*.test.{js,ts}"],
-    exclude: ["**/node_modules/**", "**/fixtures/**", "test/browser/**"],
-    // Real builds and installs are slow on small machines. No test asserts on time.
-    testTimeout: 180_000,
-    hookTimeout: 300_000,
+    projects: SETS.map((set, index) => ({
+      test: {
+        exclude: [
+          "**/node_modules/**",
+          "**/fixtures/**",
+          ...SETS.slice(0, index).flatMap((earlier) => earlier.include),
+        ],
+        // Real builds and installs are slow on small machines. No test asserts on time.
+        testTimeout: 180_000,
+        hookTimeout: 300_000,
+        ...set,
+      },
+    })),
   },
 });
