@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import loadWabt from "wabt";
 
-const FOLDER = new URL("../packages/runtime/src/simd/", import.meta.url);
+const FOLDER = new URL("../packages/runtime/src/prefilter/simd/", import.meta.url);
 
 export const BINARIES_FILE = new URL("binaries.ts", FOLDER);
 

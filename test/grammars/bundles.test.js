@@ -48,7 +48,7 @@ test.each([
   expect(value.exec("ab")[0]).toBe("ab");
   expect(matching(files, /^(syntax|automata|engine)\//)).toEqual([]);
   const held = ["posix", "partial", "checked"].filter((name) =>
-    files.includes(`runtime/src/${name}-matcher.ts`),
+    files.some((file) => file.endsWith(`/${name}-matcher.ts`)),
   );
   expect(held).toEqual(needed);
 });

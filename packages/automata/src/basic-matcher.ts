@@ -16,11 +16,11 @@ import {
   WANT_GROUPS,
 } from "@regex-aot/runtime";
 import type { Pattern } from "@regex-aot/syntax";
-import { isSticky, lengthOf, literalOf } from "./analysis.ts";
-import { compileProgram } from "./compile-program.ts";
-import { requiredStrings } from "./required-literal.ts";
-import { attemptTree, searchTree, triesOnce } from "./search-trees.ts";
-import { chooseAtRunTime, type RuntimeStrategy } from "./strategy.ts";
+import { chooseAtRunTime, type RuntimeStrategy } from "./plan/strategy.ts";
+import { requiredStrings } from "./prefilter/required-literal.ts";
+import { compileProgram } from "./program/compile-program.ts";
+import { isSticky, lengthOf, literalOf } from "./tree/analysis.ts";
+import { attemptTree, searchTree, triesOnce } from "./tree/search-trees.ts";
 
 /** The runtime engine's matcher by JavaScript's rules. It takes no account of `longest` and `partial`. */
 export const basicMatcher = (

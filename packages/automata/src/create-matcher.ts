@@ -7,13 +7,13 @@ import {
   RESUME_AFTER_MATCH,
 } from "@regex-aot/runtime";
 import type { Pattern } from "@regex-aot/syntax";
-import { isRegular } from "./analysis.ts";
 import { basicMatcher } from "./basic-matcher.ts";
-import { compileProgram } from "./compile-program.ts";
 import { jsMatcher } from "./js-matcher.ts";
-import { compilePosix } from "./posix-program.ts";
-import { attemptTree } from "./search-trees.ts";
-import type { RuntimeStrategy } from "./strategy.ts";
+import type { RuntimeStrategy } from "./plan/strategy.ts";
+import { compileProgram } from "./program/compile-program.ts";
+import { compilePosix } from "./program/posix-program.ts";
+import { isRegular } from "./tree/analysis.ts";
+import { attemptTree } from "./tree/search-trees.ts";
 
 /** The runtime engine's matcher for any pattern. Tests may force any `strategy` that applies to it. */
 export const createMatcher = (pattern: Pattern, strategy?: RuntimeStrategy): Matcher => {

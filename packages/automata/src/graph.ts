@@ -29,11 +29,11 @@ import {
   UNIT_END,
   unionAll,
 } from "@regex-aot/syntax";
-import { isRegular } from "./analysis.ts";
-import { compileProgram } from "./compile-program.ts";
-import { minimise } from "./minimise.ts";
-import { setLabel } from "./set-label.ts";
-import { completeDfa, type TableDfa } from "./table-dfa.ts";
+import { minimise } from "./dfa/minimise.ts";
+import { completeDfa, type TableDfa } from "./dfa/table-dfa.ts";
+import { compileProgram } from "./program/compile-program.ts";
+import { isRegular } from "./tree/analysis.ts";
+import { setLabel } from "./tree/set-label.ts";
 
 export interface GraphNode {
   id: number;

@@ -1,6 +1,6 @@
+export * from "./emit/pack.ts";
+export * from "./emit/target.ts";
+export * from "./emit/text.ts";
 export { StrategyError } from "./matcher.ts";
-export * from "./pack.ts";
 export * from "./pattern.ts";
-export * from "./target.ts";
-export * from "./text.ts";
 export * from "./tokens/lexer.ts";

@@ -13,14 +13,14 @@ import {
 } from "@regex-aot/automata";
 import { RESUME_AFTER_MATCH } from "@regex-aot/runtime";
 import type { Pattern } from "@regex-aot/syntax";
-import { dfaMatcherCode, lazyMatcherCode, tableDfas } from "./dfa.ts";
-import { directCode } from "./direct/find.ts";
-import { filterCode } from "./filter.ts";
-import { literalCode } from "./literal.ts";
-import { pack, programCode } from "./pack.ts";
-import { generalCode } from "./program.ts";
-import { type MatcherCode, objectOf, partsOf, type Scope } from "./scope.ts";
-import type { Summary } from "./target.ts";
+import { pack, programCode } from "./emit/pack.ts";
+import { type MatcherCode, objectOf, partsOf, type Scope } from "./emit/scope.ts";
+import type { Summary } from "./emit/target.ts";
+import { dfaMatcherCode, lazyMatcherCode, tableDfas } from "./engines/dfa.ts";
+import { directCode } from "./engines/direct/find.ts";
+import { literalCode } from "./engines/literal.ts";
+import { generalCode } from "./engines/program.ts";
+import { filterCode } from "./prefilter/prefilter.ts";
 
 export interface Chosen extends Summary {
   code: MatcherCode;

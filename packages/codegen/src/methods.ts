@@ -1,9 +1,9 @@
 import { isSticky, isUnicode } from "@regex-aot/automata";
 import { WANT_GROUPS, WANT_SPAN, WANT_TEST } from "@regex-aot/runtime";
 import type { Pattern } from "@regex-aot/syntax";
-import { TEXT_LENGTH, textSlice } from "./read.ts";
-import type { MatcherCode, Scope } from "./scope.ts";
-import { quote } from "./text.ts";
+import { TEXT_LENGTH, textSlice } from "./emit/read.ts";
+import type { MatcherCode, Scope } from "./emit/scope.ts";
+import { quote } from "./emit/text.ts";
 
 const READ_INPUT = `const text = typeof input === "string" ? input : \`\${input}\`;`;
 

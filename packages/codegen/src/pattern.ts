@@ -1,11 +1,11 @@
 import { type Needs, type Strategy, triesOnce } from "@regex-aot/automata";
 import { type Pattern, someNode } from "@regex-aot/syntax";
+import { objectOf, Scope } from "./emit/scope.ts";
+import type { GeneratedPattern, PatternEntry, Summary, Target } from "./emit/target.ts";
+import { comment, indent, quote } from "./emit/text.ts";
+import { attemptProgram } from "./engines/program.ts";
 import { matcherCode, prefixPattern, programSize, StrategyError } from "./matcher.ts";
 import { execMethod, testMethod } from "./methods.ts";
-import { attemptProgram } from "./program.ts";
-import { objectOf, Scope } from "./scope.ts";
-import type { GeneratedPattern, PatternEntry, Summary, Target } from "./target.ts";
-import { comment, indent, quote } from "./text.ts";
 
 interface Builder extends Summary {
   /** The body of a function that returns the matcher. */

@@ -1,26 +1,26 @@
 // The entry `regex-aot/runtime`. Published libraries import these names from their compiled code, so a
 // name, its arguments and the formats it reads never change: a new format gets a new name.
 
-export { anchoredSearch } from "./anchored-search.ts";
-export { matchAgain } from "./backref.ts";
-export { checkedMatcher } from "./checked-matcher.ts";
-export { unpackDfa } from "./dfa.ts";
-export { dfaMatcher, longestMatcher, suffixMatcher } from "./dfa-matcher.ts";
-export { forwardSearch, reverseSearch } from "./dfa-search.ts";
-export { firstOf, unitsScan } from "./first-of.ts";
-export { generalMatcher } from "./general-matcher.ts";
-export { withMethods } from "./general-methods.ts";
+export { matchAgain } from "./backtrack/backref.ts";
+export { checkedMatcher } from "./backtrack/checked-matcher.ts";
+export { generalMatcher } from "./backtrack/general-matcher.ts";
+export { createMemo } from "./backtrack/memo.ts";
+export { anchoredSearch } from "./dfa/anchored-search.ts";
+export { unpackDfa } from "./dfa/dfa.ts";
+export { dfaMatcher, longestMatcher, suffixMatcher } from "./dfa/dfa-matcher.ts";
+export { forwardSearch, reverseSearch } from "./dfa/dfa-search.ts";
+export { thriftyMatcher } from "./dfa/fallback-matcher.ts";
+export { lazyDfa } from "./dfa/lazy-dfa.ts";
 export { grow } from "./grow.ts";
-export { lazyDfa } from "./lazy-dfa.ts";
-export { createMemo } from "./memo.ts";
 export { partialMatcher } from "./partial-matcher.ts";
-export { startIndex } from "./pattern-methods.ts";
-export { definePattern } from "./pattern-object.ts";
-export { posixMatcher } from "./posix-matcher.ts";
-export { contains, setTable } from "./ranges.ts";
-export { pairKernel, setsKernel } from "./simd/kernel.ts";
-export { wideScan } from "./simd/scan.ts";
-export { createSkip, literalScan } from "./skip.ts";
-export { thriftyMatcher } from "./thrifty-matcher.ts";
+export { posixMatcher } from "./posix/posix-matcher.ts";
+export { firstOf, unitsScan } from "./prefilter/first-of.ts";
+export { pairKernel, setsKernel } from "./prefilter/simd/kernel.ts";
+export { wideScan } from "./prefilter/simd/scan.ts";
+export { createSkip, literalScan } from "./prefilter/skip.ts";
+export { unpack, unpackProgram } from "./program/unpack.ts";
+export { withMethods } from "./regexp/general-methods.ts";
+export { startIndex } from "./regexp/pattern-methods.ts";
+export { definePattern } from "./regexp/pattern-object.ts";
+export { contains, setTable } from "./text/ranges.ts";
 export { createTokenizer, tokenizeWith } from "./tokens/index.ts";
-export { unpack, unpackProgram } from "./unpack.ts";

@@ -7,7 +7,7 @@ import {
   union,
   unionAll,
 } from "@regex-aot/syntax";
-import { isWide, UNITS_AND_EDGE, unitsOf } from "../units.ts";
+import { isWide, UNITS_AND_EDGE, unitsOf } from "../tree/units.ts";
 
 /** What is known about the rest of a pattern, from some place in it. */
 export interface Follow {

@@ -1,7 +1,7 @@
 // Backtracking is linear as long as no text is read over and over. This pass follows the steps and guards each
 // place where that could happen. At run time a guard counts, and past an allowance it stops the repetition.
 import { type CharSet, intersect, overlaps, union, unionAll } from "@regex-aot/syntax";
-import { SURROGATES, UNITS_AND_EDGE, unitsOfSymbols } from "../units.ts";
+import { SURROGATES, UNITS_AND_EDGE, unitsOfSymbols } from "../tree/units.ts";
 import { canResume, innerSteps, type LoopStep, type RunStep, type Step, someStep } from "./steps.ts";
 
 /** How a place in the steps can be reached, over all the searches of an iteration. */

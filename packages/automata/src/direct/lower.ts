@@ -12,9 +12,9 @@ import {
   subtract,
   unionAll,
 } from "@regex-aot/syntax";
-import { lengthOf } from "../analysis.ts";
-import { shareOf } from "../share.ts";
-import { isWide, unitsOf } from "../units.ts";
+import { shareOf } from "../prefilter/share.ts";
+import { lengthOf } from "../tree/analysis.ts";
+import { isWide, unitsOf } from "../tree/units.ts";
 import { AT_END, before, eitherOf, type Follow, peekedUnits, WORD } from "./follow.ts";
 import { nonEmpty } from "./non-empty.ts";
 import { type Branch, canResume, type Decision, type LoopStep, type Step, someStep } from "./steps.ts";

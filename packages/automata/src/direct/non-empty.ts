@@ -1,5 +1,5 @@
 import { choice, type Node, sequence } from "@regex-aot/syntax";
-import { lengthOf } from "../analysis.ts";
+import { lengthOf } from "../tree/analysis.ts";
 
 /**
  * A tree that matches as `node` does, in the same order, but never the empty string. Gives `undefined` where

@@ -1,8 +1,8 @@
 import { type CharSet, children, type Node, overlaps, type Pattern, someNode } from "@regex-aot/syntax";
-import { isAnchored, isSticky, isUnicode } from "../analysis.ts";
-import { factor } from "../factor.ts";
-import { shareOf } from "../share.ts";
-import { isWide, SURROGATES } from "../units.ts";
+import { shareOf } from "../prefilter/share.ts";
+import { isAnchored, isSticky, isUnicode } from "../tree/analysis.ts";
+import { factor } from "../tree/factor.ts";
+import { isWide, SURROGATES } from "../tree/units.ts";
 import { AT_END, before, peekedUnits } from "./follow.ts";
 import { isGuard, placeGuards } from "./guard.ts";
 import { lowerToSteps, NotDirect } from "./lower.ts";

@@ -6,7 +6,7 @@ import {
   type Mode,
   posixMatcher,
 } from "@regex-aot/runtime";
-import { compilePosix } from "../posix-program.ts";
+import { compilePosix } from "../program/posix-program.ts";
 import { type GeneralPart, lexerReach, planMode, programOfParts } from "./plan.ts";
 import type { LexerSpec, ModeSpec } from "./spec.ts";
 

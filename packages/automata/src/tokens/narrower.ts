@@ -9,8 +9,8 @@ import {
   transition,
 } from "@regex-aot/runtime";
 import { children, choice, mapChildren, type Node, someNode, UNIT_END } from "@regex-aot/syntax";
-import { isAssertion } from "../analysis.ts";
-import { compileProgram } from "../compile-program.ts";
+import { compileProgram } from "../program/compile-program.ts";
+import { isAssertion } from "../tree/analysis.ts";
 import { literalsTree } from "./rule-trees.ts";
 import type { RuleSpec } from "./spec.ts";
 

@@ -1,8 +1,8 @@
 import { guardsOf, MATCH, type Program } from "@regex-aot/runtime";
 import type { Node, Pattern } from "@regex-aot/syntax";
-import { isRegular } from "../analysis.ts";
-import { compileProgram } from "../compile-program.ts";
-import { attemptTree } from "../search-trees.ts";
+import { compileProgram } from "../program/compile-program.ts";
+import { isRegular } from "../tree/analysis.ts";
+import { attemptTree } from "../tree/search-trees.ts";
 import { yieldsAmong } from "./narrower.ts";
 import { literalsTree, reachBehind } from "./rule-trees.ts";
 import type { LexerSpec, ModeSpec } from "./spec.ts";

@@ -1,5 +1,5 @@
 import { children, choice, type Node, sequence, setNode } from "@regex-aot/syntax";
-import { lengthOf } from "../analysis.ts";
+import { lengthOf } from "../tree/analysis.ts";
 
 /** The longest comes first, so that the first literal that matches is the longest that does. */
 export const literalsTree = (literals: readonly string[]): Node =>

@@ -1,7 +1,7 @@
 import { breakTie, EDGE, SEPARATOR } from "@regex-aot/runtime";
 import { ANY_UNIT, mapChildren, type Node, repeat, sequence, setNode } from "@regex-aot/syntax";
-import { isRegular } from "../analysis.ts";
-import { completeDfa, type Transition } from "../table-dfa.ts";
+import { completeDfa, type Transition } from "../dfa/table-dfa.ts";
+import { isRegular } from "../tree/analysis.ts";
 import { planMode, programOfParts } from "./plan.ts";
 import type { LexerSpec, ModeSpec } from "./spec.ts";
 

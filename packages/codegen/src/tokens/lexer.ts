@@ -8,9 +8,9 @@ import {
   planMode,
   programOfParts,
 } from "@regex-aot/automata";
-import { pack, programCode } from "../pack.ts";
-import type { Generated, Target } from "../target.ts";
-import { comment, indent, quote } from "../text.ts";
+import { pack, programCode } from "../emit/pack.ts";
+import type { Generated, Target } from "../emit/target.ts";
+import { comment, indent, quote } from "../emit/text.ts";
 import { scannerCode } from "./scanner.ts";
 import { scannerGraph } from "./scanner-graph.ts";
 

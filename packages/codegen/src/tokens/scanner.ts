@@ -1,6 +1,6 @@
 import type { ModeSpec } from "@regex-aot/automata";
 import { SKIP } from "@regex-aot/runtime";
-import { comment } from "../text.ts";
+import { comment } from "../emit/text.ts";
 import { type Placement, placeStates } from "./control-flow.ts";
 import { type Action, LEAVE, loops, type ScanState, spacesOf } from "./scanner-graph.ts";
 import { SlotTests } from "./slot-tests.ts";

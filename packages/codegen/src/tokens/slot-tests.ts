@@ -1,4 +1,4 @@
-import { pack } from "../pack.ts";
+import { pack } from "../emit/pack.ts";
 import { WIDE } from "./scanner-graph.ts";
 
 /** A set that takes more comparisons than this is looked up instead. */

@@ -1,5 +1,5 @@
 import type { Predicate } from "../matcher.ts";
-import { unitAt } from "../read.ts";
+import { unitAt } from "../text/read.ts";
 import type { Lexicon, Mode } from "./lexicon.ts";
 import type { Bookmark, Tie } from "./rule-dfa.ts";
 import type { TokenOffsets } from "./token.ts";

@@ -1,5 +1,5 @@
 import type { Matcher, Predicate } from "../matcher.ts";
-import type { Program } from "../program.ts";
+import type { Program } from "../program/program.ts";
 import type { Cursor } from "./cursor.ts";
 import type { RuleDfa } from "./rule-dfa.ts";
 

@@ -1,7 +1,7 @@
-import { DEAD } from "../dfa.ts";
-import { LAST_GUARD_BIT } from "../guards.ts";
+import { LAST_GUARD_BIT } from "../backtrack/first-sets.ts";
+import { DEAD } from "../dfa/dfa.ts";
 import { WANT_SPAN } from "../matcher.ts";
-import { textLength, unitAt } from "../read.ts";
+import { textLength, unitAt } from "../text/read.ts";
 import type { Cursor, Overshoot } from "./cursor.ts";
 import { breakTie, type Mode } from "./lexicon.ts";
 import { bookmark, certainTie, ruleDfa, stateAt, walk } from "./rule-dfa.ts";

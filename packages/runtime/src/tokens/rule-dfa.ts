@@ -1,7 +1,7 @@
-import type { Threads } from "../determiniser.ts";
-import { DEAD } from "../dfa.ts";
+import type { Threads } from "../dfa/determiniser.ts";
+import { DEAD } from "../dfa/dfa.ts";
+import { type LazyDfa, lazyDfa } from "../dfa/lazy-dfa.ts";
 import { grow } from "../grow.ts";
-import { type LazyDfa, lazyDfa } from "../lazy-dfa.ts";
 import { breakTie, type Mode } from "./lexicon.ts";
 
 /** The rules that match one text, and the one that wins. */

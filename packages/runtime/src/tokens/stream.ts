@@ -1,4 +1,4 @@
-import { DEAD } from "../dfa.ts";
+import { DEAD } from "../dfa/dfa.ts";
 import { type Cursor, checkText, countLines, replaceText } from "./cursor.ts";
 import { CONTEXT, TokenizeError } from "./error.ts";
 import { bookmark, certainTie, stateAt, walk } from "./rule-dfa.ts";

@@ -1,5 +1,5 @@
 import type { Predicate } from "../matcher.ts";
-import { textSlice } from "../read.ts";
+import { textSlice } from "../text/read.ts";
 import { type Cursor, countLines, createCursor, createOffsets, predictTotal } from "./cursor.ts";
 import { findTokens } from "./driver.ts";
 import type { Lexicon } from "./lexicon.ts";

@@ -1,6 +1,6 @@
 // A scanner reads a stretch of the text from a typed array. That is faster than `charCodeAt`, whatever the
 // string is made of, and a zero after the stretch spares its loops the test for the end.
-import { textCopier } from "../copy-text.ts";
+import { textCopier } from "../text/copy-text.ts";
 import type { Cursor } from "./cursor.ts";
 
 const SMALLEST = 512;

@@ -1,0 +1,5 @@
+export * from "./prefilter.ts";
+export * from "./required-literal.ts";
+export * from "./share.ts";
+export * from "./simd-tests.ts";
+export * from "./stride.ts";

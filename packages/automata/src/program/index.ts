@@ -1,0 +1,2 @@
+export * from "./compile-program.ts";
+export * from "./posix-program.ts";

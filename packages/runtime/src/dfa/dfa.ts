@@ -1,0 +1,45 @@
+import { unpack } from "../program/unpack.ts";
+import { type Alphabet, createAlphabet } from "./alphabet.ts";
+
+/** A table entry that a lazy DFA has yet to work out. */
+export const UNKNOWN = 0;
+/** The state from which nothing matches. It has no row. */
+export const DEAD = 1;
+
+/**
+ * A state is the offset of its row in `table`, and `table[state + class]` is the state after a symbol of that
+ * class, negated if a match ends just before the symbol. Row 0 gives the start state for each class of the
+ * symbol behind the start. The last column is no class: it gives the state in which to begin a new search
+ * once this state is known to lead to no later match. That entry is negated if the state is spent: nothing
+ * matches from it, and it only remembers what earlier searches followed in vain.
+ */
+export interface Dfa {
+  alphabet: Alphabet;
+  width: number;
+  table: Int32Array;
+  /** The start states come first; this is the last of them. */
+  lastStart: number;
+  /**
+   * Works out an `UNKNOWN` entry and returns it. This may replace `table`, and may empty the cache, after
+   * which only the start states, the result and the renumbered `kept` are still states. Without `keepSpent`,
+   * a spent state is `DEAD`.
+   */
+  fill?(state: number, column: number, keepSpent?: boolean): number;
+  /** A state that outlives the emptying of the cache. When `fill` finds a match, it keeps its own `state` here. */
+  kept: number;
+}
+
+/** The packed table counts states in rows: 0 is the dead state, and a match is marked by `~`. */
+export const unpackDfa = (
+  bounds: string,
+  classes: string,
+  width: number,
+  table: string,
+  lastStartRow: number,
+): Dfa => ({
+  alphabet: createAlphabet(unpack(bounds), unpack(classes)),
+  width,
+  table: unpack(table).map((row) => (row < 0 ? -(~row * width || DEAD) : row * width || DEAD)),
+  lastStart: lastStartRow * width || DEAD,
+  kept: DEAD,
+});

@@ -1,0 +1,35 @@
+import { type Matcher, WANT_TEST } from "../matcher.ts";
+import { textLength } from "../text/read.ts";
+
+/** How much text the other matcher gets before the DFAs are tried again. */
+const REST = 1 << 24;
+
+/**
+ * A lazy DFA that fills its cache is making a state for nearly every character, which is far slower than the general
+ * matcher. `fast` builds a matcher whose DFAs call `giveUp` when that happens; `steady` then takes over for a while.
+ */
+export const thriftyMatcher = (fast: (giveUp: () => never) => Matcher, steady: () => Matcher): Matcher => {
+  const { find, slots } = fast(() => {
+    throw steady;
+  });
+  let other: Matcher | undefined;
+  let rest = 0;
+  return {
+    slots,
+    find(text, from, want) {
+      if (rest <= 0) {
+        try {
+          return find(text, from, want);
+        } catch (thrown) {
+          if (thrown !== steady) throw thrown;
+          rest = REST;
+        }
+      }
+      other ??= steady();
+      const end = other.find(text, from, want);
+      rest -= (end < 0 ? textLength(text) : end) - from;
+      if (want !== WANT_TEST) slots.set(other.slots);
+      return end;
+    },
+  };
+};

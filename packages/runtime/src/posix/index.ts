@@ -1,0 +1,2 @@
+export * from "./posix-matcher.ts";
+export * from "./posix-program.ts";
