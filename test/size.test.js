@@ -88,20 +88,6 @@ describe.each(Object.entries(BUNDLERS))("with %s", (_name, bundler) => {
     expect(gzipped(code)).toBeLessThan(4000);
   });
 
-  test.each(['regex(source, "gi")', "regex(source).exec(text)", 'validate(source) ?? regex(source, "")'])(
-    "the runtime engine, for %s: 16 KB",
-    async (call) => {
-      expect(gzipped(await bundle(`export default (source, text) => ${call};`))).toBeLessThanOrEqual(16_000);
-    },
-  );
-
-  test.each(["regex`^${text}`", "regex(`^${text}`, { partial: true })"])(
-    "the runtime engine with templates and options, for %s: 18.5 KB",
-    async (call) => {
-      expect(gzipped(await bundle(`export default (text) => ${call};`))).toBeLessThanOrEqual(18_500);
-    },
-  );
-
   test("the runtime engine for a tokenizer: 20.5 KB", async () => {
     expect(gzipped(await bundle("export default (rules) => tokenizer(rules);"))).toBeLessThanOrEqual(20_500);
   });

@@ -53,8 +53,10 @@ test.each([
   expect(held).toEqual(needed);
 });
 
-test("a plain RegExp is compiled if it is static, and otherwise refused where there is no engine", async () => {
-  const { value } = await bundle(["count"], "(text, re) => (re ? count(re, text) : count(/a/, text))");
-  expect(value("banana")).toBe(3);
-  expect(() => value("banana", /n/g)).toThrow("Write regex(/n/g)");
+test("a plain RegExp is compiled if it is static, and otherwise brings the engine", async () => {
+  const known = await bundle(["count"], "(text) => count(/a/, text)");
+  expect(known.value("banana")).toBe(3);
+  expect(matching(known.files, /^syntax\//)).toEqual([]);
+  const unknown = await bundle(["split"], "(re, text) => split(re, text)");
+  expect(unknown.value(/n/g, "banana")).toEqual(["ba", "a", "a"]);
 });

@@ -8,7 +8,6 @@ import {
 } from "@regex-aot/runtime";
 import { flagsError, parseBasic, sortedFlags } from "@regex-aot/syntax";
 import { cachedPattern } from "./cache.ts";
-import { lendToOperations } from "./operations/definition.ts";
 import { readSource, wrongType } from "./pattern-arguments.ts";
 
 /** The flags that a matcher depends on. */
@@ -40,26 +39,24 @@ const copyOf = ({ source, names, matcher, checks }: Definition, flags: string): 
  *
  * @internal
  */
-export const basicRegex = /*#__PURE__*/ lendToOperations(
-  (source: string | RegExp, flags?: string): RegExp => {
-    const text = readSource(source);
-    if (flags !== undefined)
-      text.flags = typeof flags === "string" ? flags : wrongType("flags or options", flags);
-    const original = (source as Partial<PatternObject>)[DEFINITION];
-    // Such a source may call for a matcher that this function cannot build.
-    if (original?.source.startsWith("(*")) {
-      const sorted = sortedFlags(text.flags, text.source);
-      if (matcherFlags(sorted) === matcherFlags(original.flags)) return copyOf(original, sorted);
-    }
-    return cachedPattern(
-      `${+!original}${text.flags.length}/${text.flags}${text.source}`,
-      () => {
-        const pattern = parseBasic(text);
-        return pattern.longest || pattern.partial
-          ? flagsError("A POSIX or partial pattern takes new flags as { flags }", text.source)
-          : pattern;
-      },
-      basicMatcher,
-    );
-  },
-);
+export const basicRegex = (source: string | RegExp, flags?: string): RegExp => {
+  const text = readSource(source);
+  if (flags !== undefined)
+    text.flags = typeof flags === "string" ? flags : wrongType("flags or options", flags);
+  const original = (source as Partial<PatternObject>)[DEFINITION];
+  // Such a source may call for a matcher that this function cannot build.
+  if (original?.source.startsWith("(*")) {
+    const sorted = sortedFlags(text.flags, text.source);
+    if (matcherFlags(sorted) === matcherFlags(original.flags)) return copyOf(original, sorted);
+  }
+  return cachedPattern(
+    `${+!original}${text.flags.length}/${text.flags}${text.source}`,
+    () => {
+      const pattern = parseBasic(text);
+      return pattern.longest || pattern.partial
+        ? flagsError("A POSIX or partial pattern takes new flags as { flags }", text.source)
+        : pattern;
+    },
+    basicMatcher,
+  );
+};

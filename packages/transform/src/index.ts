@@ -1,4 +1,5 @@
 export { BuildError, SourceFile } from "./diagnostics.ts";
+export { MAY_HAVE_SITES } from "./may-have-sites.ts";
 export {
   checkOptions,
   createFilter,

@@ -59,6 +59,9 @@ export interface TransformResult {
   sites: Site[];
 }
 
+/** A module's text as the host would hand it to the transform, or the reason why it cannot be followed. */
+export type ImportedModule = { file: string; code: string } | { reason: string };
+
 /** What an adapter knows of a file, beside the user's options. */
 export interface TransformContext {
   /**
@@ -66,4 +69,11 @@ export interface TransformContext {
    * does not import `regex-aot` itself needs a helper, which happens under `literals`.
    */
   runtime?: () => string;
+  /**
+   * The module that `specifier` names in the file `importer`, which is the transformed file or the `file` of an
+   * earlier answer. It is asked only for imports that a site needs. A host whose resolver is asynchronous
+   * answers with a reason, notes the request, and runs the transform again until nothing new is asked: a run
+   * has no side effects, and asks for all that it can before it throws. Every file given must be watched.
+   */
+  readImport?: (specifier: string, importer: string) => ImportedModule;
 }

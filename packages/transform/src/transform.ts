@@ -2,7 +2,6 @@ import MagicString, { type SourceMap } from "magic-string";
 import { BuildError, SourceFile } from "./diagnostics.ts";
 import { readLiterals } from "./literals/literals.ts";
 import { checkOptions, coversLiterals, fileOf, type TransformOptions } from "./options.ts";
-import { importLeanTwins } from "./output/lean-imports.ts";
 import { removeUnusedImports } from "./output/unused-imports.ts";
 import type { BuildWarning, Edit, Site, TransformContext, TransformResult } from "./result.ts";
 import { findCalls } from "./sites/calls.ts";
@@ -96,7 +95,6 @@ export const transform = (
   const edits = [
     ...plan.generated.edits(runtime),
     ...removeUnusedImports(script, plan.rewrites),
-    ...importLeanTwins(script, plan.rewrites),
     ...plan.rewrites.edits(),
   ];
   const isIdle = edits.length + plan.sites.length + plan.warnings.length === 0;

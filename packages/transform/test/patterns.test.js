@@ -177,41 +177,6 @@ describe("fallbacks", () => {
     expect(() => compile(IMPORT + body, { strict: true })).toThrow(reason);
   });
 
-  test.each([
-    ['export const f = (s) => regex(s, "gi");', "basicRegex"],
-    ["export const f = (s) => regex(`^${s}`);", "basicRegex"],
-    ["export const f = (s: string) => regex(s);", "basicRegex"],
-    ['export const f = (s) => regex(s).test("a") && regex`b`;', "basicRegex"],
-    [
-      'export const f = (s) => { const re = regex(s); return ["a".replace(re, "b"), count(re, "a")]; };',
-      "basicRegex",
-    ],
-    ['import * as aot from "regex-aot"; export const f = (s) => aot.regex(s, "i");', "basicRegex"],
-    ['const { regex: re } = require("regex-aot"); export const f = (s) => re(s, "i");', "basicRegex"],
-    ['export const f = (s) => [regex(s, "i"), regex`${s}`];', "jsRegex"],
-    ["export const f = (flags) => regex({ flags: flags && 'i' })`a`;", "jsRegex"],
-    [
-      'export const f = (s: string) => regex(s + "b", { partial: true, whole: true }).exec(s).partial;',
-      "jsRegex",
-    ],
-    ['export const f = (s) => regex`${regex("a|ab", { syntax: "extended" })}${s}?`.exec("ab");', "jsRegex"],
-    ["export const f = (s) => validate(`(${s}`);", "basicValidate"],
-    ['export const f = (s) => validate(s, "q");', "basicValidate"],
-    ["export const f = (s) => regex(s);", undefined],
-    ["export const f = (s, options) => regex(s, options);", undefined],
-    ["export const f = (s, options) => validate(s, options);", undefined],
-    ["export const f = (s) => regex(s, { whole: true });", undefined],
-    ['export const f = (s: string) => regex(s, { syntax: "glob" });', undefined],
-    ['export const f = (s) => regex({ locale: "de" })`${s}`;', undefined],
-    ["export const f = (s: string, more) => regex(s, { whole: true, ...more });", undefined],
-    ['export const f = (s: string, key = "syntax") => regex(s, { [key]: "glob" });', undefined],
-    ["export const f = (...parts) => regex(...parts);", undefined],
-  ])("%s takes the lean twin %s", (body, twin) => {
-    const { code, exports } = compile(IMPORT + body, { file: "module.ts" });
-    expect(code.match(/basicRegex|jsRegex|basicValidate/)?.[0]).toBe(twin);
-    expect(String(exports.f("a"))).toBe(String(run(IMPORT + body, "module.ts").f("a")));
-  });
-
   test("a static piece of a dynamic pattern is still compiled", () => {
     const output = compile(`${IMPORT}const d = regex\`\\d\`; export const f = (s) => regex\`\${s}\${d}\`;`);
     expect(outcomes(output)).toEqual(["compiled", "runtime"]);

@@ -41,8 +41,7 @@ describe("calls are found by binding", () => {
   });
 
   test("an import stays for the calls that need it", () => {
-    const source =
-      'import { regex, count, split } from "regex-aot"; export default (s) => count(regex`a`, s);';
+    const source = 'import { regex, count, split } from "regex-aot"; export default (re) => count(re, "a");';
     expect(compile(source).code).toContain('import { count } from "regex-aot";');
   });
 });

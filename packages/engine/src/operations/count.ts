@@ -1,6 +1,6 @@
-import { textLength, WANT_SPAN } from "@regex-aot/runtime";
+import { DEFINITION, type PatternObject, textLength, WANT_SPAN } from "@regex-aot/runtime";
 import { checkText } from "./arguments.ts";
-import { definitionOf } from "./definition.ts";
+import { ownPattern } from "./own-pattern.ts";
 import { readsCodePoints, resumeAt } from "./step.ts";
 
 /**
@@ -10,7 +10,12 @@ import { readsCodePoints, resumeAt } from "./step.ts";
  * count(regex`\w+`, "one two three"); // 3
  */
 export function count(re: RegExp, text: string): number {
-  const definition = definitionOf(re);
+  return countCompiled(ownPattern(re), text);
+}
+
+/** @internal */
+export function countCompiled(re: PatternObject, text: string): number {
+  const definition = re[DEFINITION];
   checkText(text);
   const { find, slots } = definition.matcher();
   const unicode = readsCodePoints(definition);

@@ -1,6 +1,6 @@
-import { WANT_TEST } from "@regex-aot/runtime";
+import { DEFINITION, type PatternObject, WANT_TEST } from "@regex-aot/runtime";
 import { checkText, refuse } from "./arguments.ts";
-import { definitionOf } from "./definition.ts";
+import { ownPattern } from "./own-pattern.ts";
 
 /**
  * The strings of `lines` that hold a match, in order.
@@ -9,7 +9,12 @@ import { definitionOf } from "./definition.ts";
  * grep(regex`^error`, log.split("\n"));
  */
 export function grep(re: RegExp, lines: Iterable<string>): string[] {
-  const { find } = definitionOf(re).matcher();
+  return grepCompiled(ownPattern(re), lines);
+}
+
+/** @internal */
+export function grepCompiled(re: PatternObject, lines: Iterable<string>): string[] {
+  const { find } = re[DEFINITION].matcher();
   // A string is iterable too, but by character, which is never what was meant.
   if (typeof lines === "string" || !lines?.[Symbol.iterator]) {
     refuse("The lines", 'an iterable of strings, such as text.split("\\n")', lines);

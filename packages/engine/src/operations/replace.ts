@@ -1,6 +1,8 @@
 import {
+  DEFINITION,
   type Expand,
   expandTemplate,
+  type PatternObject,
   textLength,
   textSlice,
   WANT_GROUPS,
@@ -8,7 +10,7 @@ import {
 } from "@regex-aot/runtime";
 import type { Capture, NamedGroups, Regex } from "../types/index.ts";
 import { checkRange, checkText, readOptions, refuse } from "./arguments.ts";
-import { definitionOf } from "./definition.ts";
+import { ownPattern } from "./own-pattern.ts";
 import { lastMatch, type SearchMatch } from "./search-match.ts";
 import { readsCodePoints, resumeAt } from "./step.ts";
 import { checkStyle, jsTemplate, type TemplateStyle } from "./style.ts";
@@ -42,7 +44,17 @@ export function replace(
   replacement: string | ((match: SearchMatch) => string | number),
   options?: ReplaceOptions,
 ): string {
-  const definition = definitionOf(re);
+  return replaceCompiled(ownPattern(re), text, replacement, options);
+}
+
+/** @internal */
+export function replaceCompiled(
+  re: PatternObject,
+  text: string,
+  replacement: string | ((match: SearchMatch) => string | number),
+  options?: ReplaceOptions,
+): string {
+  const definition = re[DEFINITION];
   checkText(text);
   const { max, style, copy } = readOptions(options, { max: Infinity, style: "js", copy: true });
   checkRange("max", max, 0, Infinity);

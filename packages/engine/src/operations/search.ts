@@ -1,7 +1,7 @@
-import { nextIndex } from "@regex-aot/runtime";
+import { DEFINITION, nextIndex, type PatternObject } from "@regex-aot/runtime";
 import type { Capture, NamedGroups, Regex } from "../types/index.ts";
 import { checkRange, checkText, readOptions } from "./arguments.ts";
-import { definitionOf } from "./definition.ts";
+import { ownPattern } from "./own-pattern.ts";
 import { findMatch, type SearchMatch } from "./search-match.ts";
 import { readsCodePoints } from "./step.ts";
 
@@ -24,7 +24,12 @@ export function search<Captures extends readonly Capture[], Groups extends Named
   options?: SearchOptions,
 ): SearchMatch<Captures, Groups> | null;
 export function search(re: RegExp, text: string, options?: SearchOptions): SearchMatch | null {
-  const definition = definitionOf(re);
+  return searchCompiled(ownPattern(re), text, options);
+}
+
+/** @internal */
+export function searchCompiled(re: PatternObject, text: string, options?: SearchOptions): SearchMatch | null {
+  const definition = re[DEFINITION];
   checkText(text);
   const { start, end } = readOptions(options, { start: 0, end: text.length });
   checkRange("start", start, 0, text.length);

@@ -1,6 +1,6 @@
-import { textLength, textSlice, WANT_SPAN } from "@regex-aot/runtime";
+import { DEFINITION, type PatternObject, textLength, textSlice, WANT_SPAN } from "@regex-aot/runtime";
 import { checkRange, checkText, readOptions } from "./arguments.ts";
-import { definitionOf } from "./definition.ts";
+import { ownPattern } from "./own-pattern.ts";
 import { readsCodePoints, resumeAt } from "./step.ts";
 
 export interface SplitOptions {
@@ -18,7 +18,12 @@ export interface SplitOptions {
  * split(regex`\s*=\s*`, "a = b = c", { max: 1 }); // ["a", "b = c"]
  */
 export function split(re: RegExp, text: string, options?: SplitOptions): string[] {
-  const definition = definitionOf(re);
+  return splitCompiled(ownPattern(re), text, options);
+}
+
+/** @internal */
+export function splitCompiled(re: PatternObject, text: string, options?: SplitOptions): string[] {
+  const definition = re[DEFINITION];
   checkText(text);
   const { max, empty } = readOptions(options, { max: Infinity, empty: true });
   checkRange("max", max, 0, Infinity);

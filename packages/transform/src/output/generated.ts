@@ -15,6 +15,7 @@ export class GeneratedCode {
   readonly #script: Script;
   readonly #budget: number | undefined;
   readonly #helpers = new Set<string>();
+  readonly #operations = new Set<string>();
   readonly #declarations: string[] = [];
   readonly #shared = new Map<string, string>();
   #prefix = "_rx";
@@ -44,6 +45,12 @@ export class GeneratedCode {
     return result;
   }
 
+  /** The local name of the form of an operation that takes only our own patterns, and needs no engine. */
+  compiledOperation(name: string): string {
+    this.#operations.add(`${name}Compiled`);
+    return `${this.#prefix}_op_${name}Compiled`;
+  }
+
   /** Declares a function that returns `result`, and gives its name. */
   addFunction(parameters: readonly string[], result: string): string {
     const rest = `(${parameters.join(", ")}) {\n  return ${result};\n}`;
@@ -70,15 +77,21 @@ export class GeneratedCode {
   }
 
   edits(runtime: () => string): Edit[] {
-    if (this.#declarations.length === 0) return [];
-    const { length } = this.#script.source.code;
-    const text = `\n\n${this.#avoidShadowing(this.#declarations.join("\n\n"))}\n`;
-    const declarations = { start: length, end: length, text };
-    return this.#helpers.size > 0 ? [this.#import(runtime()), declarations] : [declarations];
+    const edits: Edit[] = [];
+    const imports =
+      this.#import(this.#helpers, `${this.#prefix}_`, runtime) +
+      this.#import(this.#operations, `${this.#prefix}_op_`, () => "regex-aot");
+    if (imports) edits.push({ start: this.#importOffset(), end: this.#importOffset(), text: imports });
+    if (this.#declarations.length > 0) {
+      const { length } = this.#script.source.code;
+      const text = `\n\n${this.#avoidShadowing(this.#declarations.join("\n\n"))}\n`;
+      edits.push({ start: length, end: length, text });
+    }
+    return edits;
   }
 
-  /** It comes before the file's own imports, so the helpers are there even for a call from an import cycle. */
-  #import(specifier: string): Edit {
+  /** Before the file's own imports, so that the helpers are there even for a call from an import cycle. */
+  #importOffset(): number {
     const { program, comments, source } = this.#script;
     const first = program.node.body[0];
     // Types have been erased from the tree, so the first statement's offset may lie past some of them.
@@ -86,15 +99,19 @@ export class GeneratedCode {
     const comment = comments.findLast((item) => (item.end as number) <= start);
     const isAttached = comment && source.code.slice(comment.end as number, start).trim() === "";
     if (isAttached && /[#@]__[A-Z_]+__|regex-aot-ignore/.test(comment.value)) start = comment.start as number;
+    return start;
+  }
+
+  #import(imported: ReadonlySet<string>, prefix: string, specifier: () => string): string {
+    if (imported.size === 0) return "";
     const isRequired = isCommonJs(this.#script);
-    const names = [...this.#helpers]
+    const names = [...imported]
       .sort()
-      .map((name) => `${name}${isRequired ? ":" : " as"} ${this.#prefix}_${name}`)
+      .map((name) => `${name}${isRequired ? ":" : " as"} ${prefix}${name}`)
       .join(", ");
-    const text = isRequired
-      ? `var { ${names} } = require(${quote(specifier)}); `
-      : `import { ${names} } from ${quote(specifier)}; `;
-    return { start, end: start, text };
+    return isRequired
+      ? `var { ${names} } = require(${quote(specifier())}); `
+      : `import { ${names} } from ${quote(specifier())}; `;
   }
 
   /** Generated code uses built-ins by their plain names, which the file may have given to something else. */

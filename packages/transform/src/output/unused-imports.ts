@@ -47,7 +47,7 @@ export const removeUnusedImports = (script: Script, rewrites: Rewrites): Edit[] 
   const unused = new Set<object>();
   const declarations = new Set<Path>();
   const isGone = (reference: Path): boolean =>
-    rewrites.isInsideDropped(reference) || !!reference.find(({ node }) => unused.has(node));
+    rewrites.isDropped(reference) || !!reference.find(({ node }) => unused.has(node));
 
   const scopes = new Set([script.program.scope, ...script.references.map(({ scope }) => scope)]);
   const bindings = [...scopes]

@@ -1,7 +1,7 @@
 import type { Path } from "../source/babel.ts";
 import { exportOf } from "../source/imports.ts";
 import { argumentsOf, calleeOf, child, childList, keyOf, memberOn, parentOf } from "../source/paths.ts";
-import { callPackage, isHostPattern, NotStatic, unlessItThrows } from "../static/engine-calls.ts";
+import { callPackage, isHostPattern, isPattern, NotStatic, unlessItThrows } from "../static/engine-calls.ts";
 import { methodCall, type Use, usesOf, writeTo } from "../static/uses.ts";
 import type { PatternSite } from "./patterns.ts";
 import type { Plan } from "./plan.ts";
@@ -67,6 +67,9 @@ export const readOperations = (plan: Plan, calls: readonly Path[]): PatternSite[
     }
     const [path] = argumentsOf(call);
     const value = path && evaluator.attempt(() => evaluator.value(path));
+    if (isPattern(value) && name !== "escape") {
+      plan.rewrites.replace(calleeOf(call), plan.generated.compiledOperation(name as string));
+    }
     if (!isHostPattern(value)) return [];
     plan.rewrites.drop(path);
     return { path, value, carriers: [] };
