@@ -10,7 +10,7 @@ let fills = 0;
 const EAGER_HELPERS = {
   ...runtime,
   createMemo: (sticky) => createMemo(sticky, () => 0),
-  wideScan: (...settings) => ({ ...runtime.wideScan(...settings), suits: () => true }),
+  simdScan: (...settings) => ({ ...runtime.simdScan(...settings), suits: () => true }),
   lazyDfa: (program, longest, _, onFull) =>
     runtime.lazyDfa(program, longest, 200, fills++ % 2 ? onFull : undefined),
 };

@@ -39,5 +39,8 @@ test.each(OUTPUTS)("%s gives the results of its source", (name) => {
 
 test("every helper is used by some stored output", () => {
   const code = OUTPUTS.map(read).join("\n");
-  expect(Object.keys(runtime).filter((name) => !code.includes(`${name} as `))).toEqual([]);
+  // A renamed helper counts as used under either of its names.
+  const helpers = Object.entries(runtime);
+  const used = new Set(helpers.filter(([name]) => code.includes(`${name} as `)).map(([, helper]) => helper));
+  expect(helpers.filter(([, helper]) => !used.has(helper)).map(([name]) => name)).toEqual([]);
 });

@@ -7,8 +7,8 @@ import {
   RESUME_AFTER_MATCH,
 } from "@regex-aot/runtime";
 import type { Pattern } from "@regex-aot/syntax";
-import { basicMatcher } from "./basic-matcher.ts";
 import { jsMatcher } from "./js-matcher.ts";
+import { leftmostFirstMatcher } from "./leftmost-first-matcher.ts";
 import type { RuntimeStrategy } from "./plan/strategy.ts";
 import { compileProgram } from "./program/compile-program.ts";
 import { compilePosix } from "./program/posix-program.ts";
@@ -17,10 +17,10 @@ import { attemptTree } from "./tree/search-trees.ts";
 
 /** The runtime engine's matcher for any pattern. Tests may force any `strategy` that applies to it. */
 export const createMatcher = (pattern: Pattern, strategy?: RuntimeStrategy): Matcher => {
-  if (!pattern.longest) return jsMatcher(pattern, basicMatcher(pattern, strategy));
+  if (!pattern.longest) return jsMatcher(pattern, leftmostFirstMatcher(pattern, strategy));
   const spans = isRegular(pattern.tree)
     ? longestMatcher(
-        basicMatcher(pattern, strategy),
+        leftmostFirstMatcher(pattern, strategy),
         forwardSearch(lazyDfa(compileProgram([attemptTree(pattern)]), true), RESUME_AFTER_MATCH),
       )
     : undefined;

@@ -20,7 +20,7 @@ import { dfaMatcherCode, lazyMatcherCode, tableDfas } from "./engines/dfa.ts";
 import { directCode } from "./engines/direct/find.ts";
 import { literalCode } from "./engines/literal.ts";
 import { generalCode } from "./engines/program.ts";
-import { filterCode } from "./prefilter/prefilter.ts";
+import { prefilterCode } from "./prefilter/prefilter.ts";
 
 export interface Chosen extends Summary {
   code: MatcherCode;
@@ -58,10 +58,10 @@ const codeFor = (pattern: Pattern<unknown>, choice: Choice, spans: boolean, scop
     case "lazy-dfa":
       return lazyMatcherCode(pattern, spans, scope);
     case "general": {
-      const mayBeWide = (scope.target.budget ?? DEFAULT_BUDGET) >= DEFAULT_BUDGET;
-      const filter = triesOnce(pattern) ? undefined : filterCode(pattern.tree, scope, { mayBeWide });
-      const { find, slots } = partsOf(generalCode(pattern, scope, filter?.skip()), scope);
-      return { find: filter?.release?.(find) ?? find, slots };
+      const mayUseSimd = (scope.target.budget ?? DEFAULT_BUDGET) >= DEFAULT_BUDGET;
+      const prefilter = triesOnce(pattern) ? undefined : prefilterCode(pattern.tree, scope, { mayUseSimd });
+      const { find, slots } = partsOf(generalCode(pattern, scope, prefilter?.skip()), scope);
+      return { find: prefilter?.release?.(find) ?? find, slots };
     }
   }
 };

@@ -1,4 +1,4 @@
-import { basicMatcher } from "@regex-aot/automata";
+import { leftmostFirstMatcher } from "@regex-aot/automata";
 import {
   DEFINITION,
   type Definition,
@@ -57,6 +57,6 @@ export const basicRegex = (source: string | RegExp, flags?: string): RegExp => {
         ? flagsError("A POSIX or partial pattern takes new flags as { flags }", text.source)
         : pattern;
     },
-    basicMatcher,
+    leftmostFirstMatcher,
   );
 };

@@ -1,4 +1,4 @@
-import { basicMatcher, createMatcher, jsMatcher } from "@regex-aot/automata";
+import { createMatcher, jsMatcher, leftmostFirstMatcher } from "@regex-aot/automata";
 import { RegexError, RegexLimitError } from "@regex-aot/runtime";
 import {
   checkPiece,
@@ -87,5 +87,5 @@ export const check = (
         typeof predicate === "function" ? predicate : wrongType("a predicate", predicate),
       ),
     ),
-    basicMatcher,
+    leftmostFirstMatcher,
   )() as Regex;

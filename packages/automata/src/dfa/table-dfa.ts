@@ -32,8 +32,8 @@ export const completeDfa = (
   const { width } = dfa;
   const rows: Transition[][] = [];
   let threadSteps = 0;
-  for (const { live, doomed } of dfa.rows) {
-    threadSteps += width * (live.length + doomed.length);
+  for (const { live, failed } of dfa.rows) {
+    threadSteps += width * (live.length + failed.length);
     if (dfa.rows.length * width > maxEntries || threadSteps > MAX_THREAD_STEPS) return undefined;
     const state = rows.length * width;
     rows.push(

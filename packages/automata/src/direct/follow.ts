@@ -7,7 +7,7 @@ import {
   union,
   unionAll,
 } from "@regex-aot/syntax";
-import { isWide, UNITS_AND_EDGE, unitsOf } from "../tree/units.ts";
+import { takesPairs, UNITS_AND_EDGE, unitsOf } from "../tree/units.ts";
 
 /** What is known about the rest of a pattern, from some place in it. */
 export interface Follow {
@@ -33,7 +33,7 @@ export const eitherOf = (follows: readonly Follow[]): Follow => ({
 
 /** For a lookaround that one code unit decides, the units with which it holds. */
 export const peekedUnits = ({ body, negate }: LookNode): CharSet | undefined => {
-  if (body.kind !== "set" || isWide(body)) return undefined;
+  if (body.kind !== "set" || takesPairs(body)) return undefined;
   return negate ? subtract(UNITS_AND_EDGE, body.set) : body.set;
 };
 

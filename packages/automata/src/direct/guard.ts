@@ -35,7 +35,7 @@ const rereads = (step: Step): boolean => {
 const pastGuard = (flow: Flow): Flow => ({ ...flow, ways: 1, many: true, spread: false });
 
 const throughRun = (run: RunStep, flow: Flow, nested: boolean): Flow => {
-  const units = run.wide ? union(unitsOfSymbols(run.set), SURROGATES) : run.set;
+  const units = run.pairs ? union(unitsOfSymbols(run.set), SURROGATES) : run.set;
   const after = { ...flow, behind: run.min ? units : union(units, flow.behind) };
   if (run.max < Infinity) return { ...after, ways: flow.ways * (canResume(run) ? run.max - run.min + 1 : 1) };
   const entersAtItsStart = flow.spread && !overlaps(flow.behind, units);

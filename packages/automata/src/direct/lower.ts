@@ -14,7 +14,7 @@ import {
 } from "@regex-aot/syntax";
 import { shareOf } from "../prefilter/share.ts";
 import { lengthOf } from "../tree/analysis.ts";
-import { isWide, unitsOf } from "../tree/units.ts";
+import { takesPairs, unitsOf } from "../tree/units.ts";
 import { AT_END, before, eitherOf, type Follow, peekedUnits, WORD } from "./follow.ts";
 import { nonEmpty } from "./non-empty.ts";
 import { type Branch, canResume, type Decision, type LoopStep, type Step, someStep } from "./steps.ts";
@@ -101,13 +101,13 @@ export const lowerToSteps = (tree: Node, maxNodes: number): Step[] => {
     const { min, lazy } = node;
     const max = lazy && follow.sure ? min : node.max;
     const { set } = body;
-    const wide = isWide(body);
-    if (min === max && min <= MAX_UNROLLED && !wide)
+    const pairs = takesPairs(body);
+    if (min === max && min <= MAX_UNROLLED && !pairs)
       return min ? [{ kind: "units", sets: Array(min).fill(set) }] : [];
     const exit = min && !subtract(set, WORD).length ? follow.nextAfterWord : follow.next;
     const isSettled = min === max || follow.sure || !overlaps(unitsOf(body, backward), exit);
     const mode = isSettled ? "possessive" : lazy ? "lazy" : "greedy";
-    return [{ kind: "run", set, wide, min, max, mode, exit, last: follow.sure }];
+    return [{ kind: "run", set, pairs, min, max, mode, exit, last: follow.sure }];
   };
 
   /** One more iteration. If it can fail and be come back from, it has to bring back the groups that it overwrote. */

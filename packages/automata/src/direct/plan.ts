@@ -2,7 +2,7 @@ import { type CharSet, children, type Node, overlaps, type Pattern, someNode } f
 import { shareOf } from "../prefilter/share.ts";
 import { isAnchored, isSticky, isUnicode } from "../tree/analysis.ts";
 import { factor } from "../tree/factor.ts";
-import { isWide, SURROGATES } from "../tree/units.ts";
+import { SURROGATES, takesPairs } from "../tree/units.ts";
 import { AT_END, before, peekedUnits } from "./follow.ts";
 import { isGuard, placeGuards } from "./guard.ts";
 import { lowerToSteps, NotDirect } from "./lower.ts";
@@ -48,7 +48,7 @@ const mixesUnitsAndPoints = (pattern: Pattern<unknown>): boolean =>
   isUnicode(pattern)
     ? splitsPairs(pattern.tree)
     : someNode(pattern.tree, (node) =>
-        node.kind === "set" ? isWide(node) : "unicode" in node && node.unicode,
+        node.kind === "set" ? takesPairs(node) : "unicode" in node && node.unicode,
       );
 
 /** Groups are not unset on the way back, so a backreference may only read one that is behind it for good. */

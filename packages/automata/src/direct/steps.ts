@@ -12,7 +12,7 @@ export interface RunStep {
   kind: "run";
   set: CharSet;
   /** Whether it reads code points, and may meet a surrogate. */
-  wide: boolean;
+  pairs: boolean;
   min: number;
   max: number;
   /** A possessive run never has to give anything back. */

@@ -1,4 +1,4 @@
-// A filter finds, faster than any matcher, something that every match holds. Filters are chosen by an estimate of
+// A prefilter finds, faster than any matcher, something that every match holds. Prefilters are chosen by an estimate of
 // what they cost for each character of a typical text, in nanoseconds.
 import {
   type CharSet,
@@ -16,17 +16,17 @@ import { NO_UNIT, unitsOfSymbols } from "../tree/units.ts";
 import { prefixesOf } from "./prefixes.ts";
 import { type Placement, placeAfter, requiredItems, requiredLiteral } from "./required-literal.ts";
 import { shareOf } from "./share.ts";
-import { type WideTest, wideTests } from "./simd-tests.ts";
+import { type SimdTest, simdTests } from "./simd-tests.ts";
 
 /** For `indexOf`: one string, or any of a few units. */
-export type PlainFilter = Placement & ({ literal: string } | { units: CharSet });
+export type PlainPrefilter = Placement & ({ literal: string } | { units: CharSet });
 
-export type WideFilter = WideTest & Placement;
+export type SimdPrefilter = SimdTest & Placement;
 
-export interface Filters {
-  plain?: PlainFilter;
-  /** For long texts, where it should beat the plain filter. */
-  wide?: WideFilter;
+export interface Prefilters {
+  plain?: PlainPrefilter;
+  /** For long texts, where it should beat the plain prefilter. */
+  simd?: SimdPrefilter;
 }
 
 /** What it costs to try every position. */
@@ -94,7 +94,7 @@ const cheapest = <Filter>(rated: [Filter, number][], toBeat: number): [Filter | 
     [undefined, toBeat],
   );
 
-const literalFilter = (tree: Node): [PlainFilter, number][] => {
+const literalPrefilter = (tree: Node): [PlainPrefilter, number][] => {
   const required = requiredLiteral(tree, stopShare);
   if (!required) return [];
   const unit = required.literal.charCodeAt(0);
@@ -103,39 +103,41 @@ const literalFilter = (tree: Node): [PlainFilter, number][] => {
   return [[required, INDEX_OF_COST + stopShare(unit) * 2 * CALL_COST]];
 };
 
-const unitFilters = ({ placement, columns }: Place): [PlainFilter, number][] =>
-  columns.flatMap((units, offset): [PlainFilter, number][] => {
+const unitPrefilters = ({ placement, columns }: Place): [PlainPrefilter, number][] =>
+  columns.flatMap((units, offset): [PlainPrefilter, number][] => {
     const count = sizeOf(units);
     if (count > MAX_UNITS || shareOf(units) > MAX_UNITS_SHARE || (offset && placement.min < placement.max))
       return [];
-    const filter = { ...placement, min: placement.min + offset, max: placement.max + offset, units };
-    return [[filter, count * 3 * INDEX_OF_COST + shareOf(units) * (count * CALL_COST + hitCost(placement))]];
+    const prefilter = { ...placement, min: placement.min + offset, max: placement.max + offset, units };
+    return [
+      [prefilter, count * 3 * INDEX_OF_COST + shareOf(units) * (count * CALL_COST + hitCost(placement))],
+    ];
   });
 
-const wideFilters = (place: Place): [WideFilter, number][] =>
-  wideTests(place.rest, place.prefixes, place.columns).map(([test, cost, hits]) => [
+const simdPrefilters = (place: Place): [SimdPrefilter, number][] =>
+  simdTests(place.rest, place.prefixes, place.columns).map(([test, cost, hits]) => [
     { ...test, ...place.placement },
     cost + hits * hitCost(place.placement),
   ]);
 
-export interface FilterLimits {
-  /** Whether a filter may look at the unit before a start. */
+export interface PrefilterLimits {
+  /** Whether a prefilter may look at the unit before a start. */
   mayLookBehind?: boolean;
   /** Whether the bundle has room for the SIMD kernels. */
-  mayBeWide?: boolean;
+  mayUseSimd?: boolean;
 }
 
-/** The filters for a search that may start anywhere. */
-export const chooseFilters = (
+/** The prefilters for a search that may start anywhere. */
+export const choosePrefilters = (
   tree: Node,
-  { mayLookBehind = true, mayBeWide = true }: FilterLimits = {},
-): Filters => {
+  { mayLookBehind = true, mayUseSimd = true }: PrefilterLimits = {},
+): Prefilters => {
   const places = placesIn(tree, mayLookBehind);
-  const [plain, cost] = literalFilter(tree)[0] ?? cheapest(places.flatMap(unitFilters), Infinity);
+  const [plain, cost] = literalPrefilter(tree)[0] ?? cheapest(places.flatMap(unitPrefilters), Infinity);
   // One sign, as between the parts of a date, already takes a search far ahead: more is not worth a kilobyte.
   const isSign = plain && "literal" in plain && /^[!-/:-@[-`{-~]$/.test(plain.literal);
-  if (isSign || !mayBeWide) return { plain };
-  return { plain, wide: cheapest(places.flatMap(wideFilters), Math.min(cost, UNFILTERED_COST))[0] };
+  if (isSign || !mayUseSimd) return { plain };
+  return { plain, simd: cheapest(places.flatMap(simdPrefilters), Math.min(cost, UNFILTERED_COST))[0] };
 };
 
 /**

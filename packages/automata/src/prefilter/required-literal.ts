@@ -69,7 +69,7 @@ const firstCharacters = (node: Node): CharSet => {
 };
 
 /**
- * For the runtime engine, which has no room for the build's choice of filters: a literal, or else the rarest few
+ * For the runtime engine, which has no room for the build's choice of prefilters: a literal, or else the rarest few
  * units of which every match holds one.
  */
 export const requiredStrings = (tree: Node): [strings: string[], place: Placement] | undefined => {

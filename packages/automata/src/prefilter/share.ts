@@ -2,7 +2,7 @@ import { type CharSet, intersect, membersOf, sizeOf } from "@regex-aot/syntax";
 import { frequencyOf } from "./frequency.ts";
 
 const PRINTED: CharSet = [9, 11, 32, 127];
-/** Most texts are mostly ASCII. Where one is not, a filter that hits often costs little more than none. */
+/** Most texts are mostly ASCII. Where one is not, a prefilter that hits often costs little more than none. */
 const SHARE_OF_A_SCRIPT = 0.06;
 const SHARE_OF_CONTROLS = 1e-4;
 

@@ -18,7 +18,7 @@ export interface SetProbe {
 }
 
 /** A test that WebAssembly SIMD makes at many positions at once. */
-export type WideTest =
+export type SimdTest =
   | { kind: "pair"; probes: UnitProbe[] }
   /** With `run` above 1, that many positions in a row must pass. */
   | { kind: "sets"; probes: SetProbe[]; run: number };
@@ -59,7 +59,7 @@ const unitProbe = (set: CharSet, offset: number): (UnitProbe & { share: number }
 };
 
 /** A test, its cost for each character in nanoseconds, and the share of positions that pass. */
-type Rated = [test: WideTest, cost: number, hits: number];
+type Rated = [test: SimdTest, cost: number, hits: number];
 
 const pairTest = (columns: CharSet[]): Rated | undefined => {
   const usable = columns.map(unitProbe);
@@ -109,5 +109,5 @@ const runTest = (node: Node): Rated | undefined => {
 };
 
 /** The tests for the start of `node`, whose `prefixes` have the unions `columns`. */
-export const wideTests = (node: Node, prefixes: CharSet[][], columns: CharSet[]): Rated[] =>
+export const simdTests = (node: Node, prefixes: CharSet[][], columns: CharSet[]): Rated[] =>
   [pairTest(columns), setsTest(prefixes, columns), runTest(node)].filter((rated) => rated !== undefined);

@@ -1,4 +1,4 @@
-import { guardsOf, MATCH, type Program } from "@regex-aot/runtime";
+import { firstSetsOf, MATCH, type Program } from "@regex-aot/runtime";
 import type { Node, Pattern } from "@regex-aot/syntax";
 import { compileProgram } from "../program/compile-program.ts";
 import { isRegular } from "../tree/analysis.ts";
@@ -47,7 +47,7 @@ export const planMode = ({ rules }: ModeSpec, { checks }: LexerSpec): ModePlan =
           rule,
           pattern: { ...pattern, flags: `${pattern.flags.replace("y", "")}y`, partial: false },
           program,
-          first: [...guardsOf(program).subarray(entry, entry + 4)],
+          first: [...firstSetsOf(program).subarray(entry, entry + 4)],
           checkIndices: pattern.checks.map((check) => checks.indexOf(check)),
         });
       }

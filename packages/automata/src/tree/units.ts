@@ -8,7 +8,7 @@ export const TRAIL_SURROGATES: CharSet = [0xdc00, 0xe000];
 export const SURROGATES: CharSet = [0xd800, 0xe000];
 
 /** Whether reading by code unit would give another result than the set's own way of reading. */
-export const isWide = (node: SetNode): boolean =>
+export const takesPairs = (node: SetNode): boolean =>
   node.unicode && (astralPart(node).length > 0 || overlaps(node.set, SURROGATES));
 
 /** The code units with which a character of the set can begin, or with `backward`, end. */

@@ -1,10 +1,10 @@
 import {
+  acceleratedStates,
   hasRoomForKernels,
   isAnchored,
   lengthOf,
   planDirect,
   type SearchTables,
-  staysOf,
   type TableDfa,
   triesOnce,
 } from "@regex-aot/automata";
@@ -12,7 +12,7 @@ import type { Pattern } from "@regex-aot/syntax";
 import { dfaCode } from "../emit/pack.ts";
 import { type MatcherCode, objectOf, partsOf, Scope } from "../emit/scope.ts";
 import { firstOfCode } from "../emit/set-test.ts";
-import { filterCode } from "../prefilter/prefilter.ts";
+import { prefilterCode } from "../prefilter/prefilter.ts";
 import { directCode } from "./direct/find.ts";
 import { generalCode, lazyDfas, type SearchDfas } from "./program.ts";
 
@@ -32,15 +32,15 @@ const groupsCode = (pattern: Pattern<unknown>, scope: Scope): string | undefined
 };
 
 /** Each state that can be leapt through costs a line of code. */
-const MAX_STAYS = 8;
+const MAX_ACCELERATED_STATES = 8;
 
 /** Declares the function that leaps through self-looping states. It stops one short, as that step may be a match. */
-const stayCode = (dfa: TableDfa, scope: Scope): string | undefined => {
-  const leaps = [...staysOf(dfa)].slice(0, MAX_STAYS).map(([row, stops]) => {
+const acceleratorCode = (dfa: TableDfa, scope: Scope): string | undefined => {
+  const leaps = [...acceleratedStates(dfa)].slice(0, MAX_ACCELERATED_STATES).map(([row, stops]) => {
     return `if (state === ${row * dfa.rows[0].length}) end = ${firstOfCode(stops, "from", scope)};`;
   });
   if (!leaps.length) return undefined;
-  return scope.function("stay", "state, text, from", [
+  return scope.function("accelerate", "state, text, from", [
     "let end = from, c = 0;",
     ...leaps,
     "return end > from ? end - 1 : from;",
@@ -60,19 +60,25 @@ export const dfaMatcherCode = (
 
   const once = triesOnce(pattern);
   // A minimised DFA can be in a start state that does not belong to the unit behind it.
-  const filter = once
+  const prefilter = once
     ? undefined
-    : filterCode(pattern.tree, scope, {
+    : prefilterCode(pattern.tree, scope, {
         mayLookBehind: false,
-        mayBeWide: !tables || hasRoomForKernels(pattern),
+        mayUseSimd: !tables || hasRoomForKernels(pattern),
       });
   const search = scope.declare(
     "findEnd",
     tables && isAnchored(pattern.tree, true)
       ? scope.call("anchoredSearch", forward)
-      : scope.call("forwardSearch", forward, resumes, filter?.skip(), tables && stayCode(tables, scope)),
+      : scope.call(
+          "forwardSearch",
+          forward,
+          resumes,
+          prefilter?.skip(),
+          tables && acceleratorCode(tables, scope),
+        ),
   );
-  const findEnd = filter?.release?.(search) ?? search;
+  const findEnd = prefilter?.release?.(search) ?? search;
   if (!spans) return { find: findEnd, slots: "undefined" };
   const knownStart = once
     ? "(text, from) => from"
@@ -85,5 +91,5 @@ export const lazyMatcherCode = (pattern: Pattern<unknown>, spans: boolean, scope
   const inner = new Scope(scope.target);
   const code = dfaMatcherCode(pattern, lazyDfas(pattern, spans, inner, "giveUp"), spans, inner);
   const fast = scope.function("withDfas", "giveUp", [...inner.lines, `return ${objectOf(code)};`]);
-  return partsOf(scope.call("thriftyMatcher", fast, `() => ${generalCode(pattern, scope)}`), scope);
+  return partsOf(scope.call("fallbackMatcher", fast, `() => ${generalCode(pattern, scope)}`), scope);
 };

@@ -1,11 +1,11 @@
 import {
-  chooseFilters,
-  type FilterLimits,
+  choosePrefilters,
   NO_UNIT,
   type Placement,
-  type PlainFilter,
+  type PlainPrefilter,
+  type PrefilterLimits,
+  type SimdPrefilter,
   unitsOfSymbols,
-  type WideFilter,
 } from "@regex-aot/automata";
 import { type Node, sizeOf } from "@regex-aot/syntax";
 import { textIndexOf, unitAt } from "../emit/read.ts";
@@ -14,11 +14,11 @@ import { setCode, setTest, unitsCode } from "../emit/set-test.ts";
 import { quote } from "../emit/text.ts";
 import { probeWords } from "./probes.ts";
 
-/** The ways of using a pattern's filters. */
-export interface FilterCode {
-  /** For direct code: statements before the loop over `start`. With a wide filter, they declare `isLong`. */
+/** The ways of using a pattern's prefilters. */
+export interface PrefilterCode {
+  /** For direct code: statements before the loop over `start`. With a SIMD prefilter, they declare `isLong`. */
   prepare: string[];
-  /** Statements that move `start` on, or below 0: with the plain filter, and with the wide one. */
+  /** Statements that move `start` on, or below 0: with the plain prefilter, and with the SIMD one. */
   advanceNear?(): string[];
   advanceFar?(): string[];
   /** For a matcher of the runtime: an expression for a `Skip`. */
@@ -27,7 +27,7 @@ export interface FilterCode {
   release?(find: string): string;
 }
 
-/** A filter at work: how to call its scan, and an expression for the scan itself. */
+/** A prefilter at work: how to call its scan, and an expression for the scan itself. */
 interface Scanner {
   place: Placement;
   call(from: string): string;
@@ -58,7 +58,7 @@ const advanceLines = (scanner: Scanner, scope: Scope): string[] => {
 const skipCode = ({ scan, place: { min, max, before } }: Scanner, scope: Scope): string =>
   scope.constant("skip", scope.call("createSkip", scan(), min, max, setCode(before, scope)));
 
-const plainScanner = (place: PlainFilter, scope: Scope): Scanner => {
+const plainScanner = (place: PlainPrefilter, scope: Scope): Scanner => {
   if ("units" in place && sizeOf(place.units) !== 1) {
     const scan = (): string => scope.constant("scan", scope.call("unitsScan", unitsCode(place.units, scope)));
     return { place, scan, call: (from) => `${scan()}(text, ${from})` };
@@ -71,19 +71,23 @@ const plainScanner = (place: PlainFilter, scope: Scope): Scanner => {
   };
 };
 
-const declareWide = (filter: WideFilter, hasRival: boolean, scope: Scope): string => {
-  const kernel = scope.target.helper(filter.kind === "pair" ? "pairKernel" : "setsKernel");
-  const probes = `[${probeWords(filter).join(", ")}]`;
-  return scope.declare("wide", scope.call("wideScan", kernel, probes, hasRival || undefined));
+const declareSimd = (prefilter: SimdPrefilter, hasRival: boolean, scope: Scope): string => {
+  const kernel = scope.target.helper(prefilter.kind === "pair" ? "pairKernel" : "setsKernel");
+  const probes = `[${probeWords(prefilter).join(", ")}]`;
+  return scope.declare("simd", scope.call("simdScan", kernel, probes, hasRival || undefined));
 };
 
-/** The filters for a search that may start anywhere, if any is worth having. */
-export const filterCode = (tree: Node, scope: Scope, limits?: FilterLimits): FilterCode | undefined => {
-  const { plain, wide } = chooseFilters(tree, limits);
+/** The prefilters for a search that may start anywhere, if any is worth having. */
+export const prefilterCode = (
+  tree: Node,
+  scope: Scope,
+  limits?: PrefilterLimits,
+): PrefilterCode | undefined => {
+  const { plain, simd } = choosePrefilters(tree, limits);
   const near = plain && plainScanner(plain, scope);
   const declareHit = (...scanners: (Scanner | undefined)[]): string[] =>
     scanners.some((scanner) => scanner && isLoose(scanner)) ? ["let hit = -1;"] : [];
-  if (!wide) {
+  if (!simd) {
     return (
       near && {
         prepare: declareHit(near),
@@ -93,9 +97,9 @@ export const filterCode = (tree: Node, scope: Scope, limits?: FilterLimits): Fil
     );
   }
 
-  const name = declareWide(wide, !!plain, scope);
+  const name = declareSimd(simd, !!plain, scope);
   const far: Scanner = {
-    place: wide,
+    place: simd,
     scan: () => `${name}.scan`,
     call: (from) => `${name}.scan(text, ${from})`,
   };
@@ -110,7 +114,7 @@ export const filterCode = (tree: Node, scope: Scope, limits?: FilterLimits): Fil
     release: (find) =>
       scope.function("find", "text, from, want", [
         `const end = ${find}(text, from, want);`,
-        "// Only an iteration that is under way has a use for what the filter has found.",
+        "// Only an iteration that is under way has a use for what the prefilter has found.",
         `if (from === 0 || end < 0) ${name}.release();`,
         "return end;",
       ]),

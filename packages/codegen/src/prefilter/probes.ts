@@ -1,4 +1,4 @@
-import type { SetProbe, WideTest } from "@regex-aot/automata";
+import type { SetProbe, SimdTest } from "@regex-aot/automata";
 import { type CharSet, intersect, membersOf, sizeOf } from "@regex-aot/syntax";
 
 /** The bytes that the units of a set become in the kernel: see sets.wat. */
@@ -19,7 +19,7 @@ const tableWords = ({ buckets }: SetProbe): number[] => {
 };
 
 /** The probes as the words of memory that the kernel reads. It takes a fixed number, so one may stand twice. */
-export const probeWords = (test: WideTest): number[] => {
+export const probeWords = (test: SimdTest): number[] => {
   const probes =
     test.kind === "pair"
       ? test.probes.map(({ mask, value, offset }) => [mask, value, 2 * offset])

@@ -2,7 +2,7 @@ import { completeDfa, type ModePlan, minimise, programOfParts, type Transition }
 import { breakTie, rank, SYMBOL_END } from "@regex-aot/runtime";
 
 /** A scanner tells ASCII characters apart. All higher code units share this one slot. */
-export const WIDE = 128;
+export const NON_ASCII = 128;
 
 /** What a scanner does on seeing a character. Within a state there is one object for each, so they compare by identity. */
 export type Action =
@@ -128,18 +128,18 @@ export const scannerGraph = (plan: ModePlan): { root: ScanState; states: number 
   if (rows.length > MAX_STATES) return undefined;
 
   const columnOf = (symbol: number): number => alphabet.classes[rank(alphabet.bounds, symbol)];
-  const wideColumns = [
+  const otherColumns = [
     ...new Set(
       Array.from(alphabet.classes).slice(
-        rank(alphabet.bounds, WIDE),
+        rank(alphabet.bounds, NON_ASCII),
         rank(alphabet.bounds, SYMBOL_END - 1) + 1,
       ),
     ),
   ];
   const bySlot = (actionAt: (column: number) => Action): Action[] => {
-    const wide = new Set(wideColumns.map(actionAt));
-    const ascii = Array.from({ length: WIDE }, (_, unit) => actionAt(columnOf(unit)));
-    return [...ascii, wide.size > 1 ? LEAVE : [...wide][0]];
+    const others = new Set(otherColumns.map(actionAt));
+    const ascii = Array.from({ length: NON_ASCII }, (_, unit) => actionAt(columnOf(unit)));
+    return [...ascii, others.size > 1 ? LEAVE : [...others][0]];
   };
 
   const states = rows.map((): ScanState => ({ actions: [] }));
@@ -155,7 +155,7 @@ export const scannerGraph = (plan: ModePlan): { root: ScanState; states: number 
   });
 
   const mayBeGeneral = (slot: number): boolean => {
-    const bit = Math.min(slot, WIDE - 1);
+    const bit = Math.min(slot, NON_ASCII - 1);
     return plan.general.some(({ first }) => (first[bit >> 5] >> bit) & 1);
   };
   // A start state has a copy of its own, in which a match would be empty.

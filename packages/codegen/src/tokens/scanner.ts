@@ -89,8 +89,8 @@ export const scannerCode = (graph: ScanState, { rules }: ModeSpec, separated: bo
   };
 
   const unrolls = [...places.keys()].filter(loops).length <= MAX_UNROLLED_LOOPS;
-  const runCode = (stays: boolean[]): string[] => {
-    const test = tests.test(stays);
+  const runCode = (selfLoop: boolean[]): string[] => {
+    const test = tests.test(selfLoop);
     if (!unrolls) return [`for (c = units[at]; ${test}; ) c = units[++at];`];
     const step = ["c = units[++at];", `if (!(${test})) break;`];
     const steps = Array.from({ length: UNITS_PER_TURN - 1 }, () => step).flat();
@@ -98,12 +98,12 @@ export const scannerCode = (graph: ScanState, { rules }: ModeSpec, separated: bo
   };
 
   const readCode = (state: ScanState, depth: number): string[] => {
-    const stays = state.actions.map((action) => action.kind === "go" && action.to === state);
-    const ways = [...new Set(state.actions.filter((_, slot) => !stays[slot]))];
+    const selfLoop = state.actions.map((action) => action.kind === "go" && action.to === state);
+    const ways = [...new Set(state.actions.filter((_, slot) => !selfLoop[slot]))];
     const read = state.looksBehind
       ? ["if (at === 0) break scan;", "c = units[at - 1];"]
-      : stays.includes(true)
-        ? runCode(stays)
+      : selfLoop.includes(true)
+        ? runCode(selfLoop)
         : ways.length > 1
           ? ["c = units[at];"]
           : [];

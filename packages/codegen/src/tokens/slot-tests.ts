@@ -1,5 +1,5 @@
 import { pack } from "../emit/pack.ts";
-import { WIDE } from "./scanner-graph.ts";
+import { NON_ASCII } from "./scanner-graph.ts";
 
 /** A set that takes more comparisons than this is looked up instead. */
 const MAX_COMPARISONS = 4;
@@ -36,14 +36,14 @@ export class SlotTests {
         .map((run) => (run[1] && runs[1] ? `(${run.join(within)})` : run.join(within)))
         .join(between);
     }
-    return `c ${slots[WIDE] ? `>= ${WIDE} ||` : `< ${WIDE} &&`} ${this.#lookUp(slots.slice(0, WIDE))}`;
+    return `c ${slots[NON_ASCII] ? `>= ${NON_ASCII} ||` : `< ${NON_ASCII} &&`} ${this.#lookUp(slots.slice(0, NON_ASCII))}`;
   }
 
   /** An expression for the value of the slot. */
   select(values: readonly number[]): string {
     const name = `cases${this.#tables.size}`;
     this.#tables.set(name, [...values]);
-    return `${name}[c < ${WIDE} ? c : ${WIDE}]`;
+    return `${name}[c < ${NON_ASCII} ? c : ${NON_ASCII}]`;
   }
 
   packedTables(): Map<string, string> {

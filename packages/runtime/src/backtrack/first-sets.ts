@@ -12,24 +12,24 @@ import {
 } from "../program/program.ts";
 import { contains } from "../text/ranges.ts";
 
-/** Symbols from this one up share its bit in a guard, and so does the edge of the text. */
-export const LAST_GUARD_BIT = 127;
+/** Symbols from this one up share its bit in a first set, and so does the edge of the text. */
+export const LAST_FIRST_SET_BIT = 127;
 const MAX_DEPTH = 99;
 
 /**
  * For each instruction, 128 bits at its own offset: the symbols ahead with which it might lead to a match.
  * They spare the general matcher most of the choices that it would have to come back to.
  */
-export const guardsOf = ({ code, sets }: Program): Int32Array => {
-  const guards = new Int32Array(code.length);
+export const firstSetsOf = ({ code, sets }: Program): Int32Array => {
+  const firstSets = new Int32Array(code.length);
   const known = new Uint8Array(code.length);
   const masks = sets.map((set) => {
-    const mask = [0, 0, 0, +(set[set.length - 1] > LAST_GUARD_BIT) << 31];
-    for (let symbol = 0; symbol < LAST_GUARD_BIT; symbol++)
+    const mask = [0, 0, 0, +(set[set.length - 1] > LAST_FIRST_SET_BIT) << 31];
+    for (let symbol = 0; symbol < LAST_FIRST_SET_BIT; symbol++)
       mask[symbol >> 5] |= +contains(set, symbol) << symbol;
     return mask;
   });
-  const guard = (pc: number, word: number, depth: number): number => {
+  const firstSet = (pc: number, word: number, depth: number): number => {
     if (depth > MAX_DEPTH) return -1;
     if (!known[pc + word]) {
       const op = code[pc];
@@ -39,16 +39,16 @@ export const guardsOf = ({ code, sets }: Program): Int32Array => {
       if (op === FAIL) bits = 0;
       else if (op === SET) bits = masks[a][word];
       else if (op !== MATCH && op !== BACKREF && !(op === SUB && b & SUB_ATOMIC)) {
-        bits = guard(code[pc + 1], word, depth + 1);
-        if (op === SPLIT || op === IF_MOVED) bits |= guard(a, word, depth + 1);
+        bits = firstSet(code[pc + 1], word, depth + 1);
+        if (op === SPLIT || op === IF_MOVED) bits |= firstSet(a, word, depth + 1);
         // An assertion that never holds before a symbol of its set, as `$` does not.
         if (op === ASSERT && !(b & 0b1010)) bits &= ~masks[a][word] | (+(word > 2) << 31);
       }
-      guards[pc + word] = bits;
+      firstSets[pc + word] = bits;
       known[pc + word] = 1;
     }
-    return guards[pc + word];
+    return firstSets[pc + word];
   };
-  for (let index = 0; index < code.length; index++) guard(index & ~3, index & 3, 0);
-  return guards;
+  for (let index = 0; index < code.length; index++) firstSet(index & ~3, index & 3, 0);
+  return firstSets;
 };

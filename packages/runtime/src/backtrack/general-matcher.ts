@@ -22,7 +22,7 @@ import { contains } from "../text/ranges.ts";
 import { textLength, unitAt } from "../text/read.ts";
 import { symbolAt } from "../text/symbols.ts";
 import { matchAgain } from "./backref.ts";
-import { guardsOf, LAST_GUARD_BIT } from "./first-sets.ts";
+import { firstSetsOf, LAST_FIRST_SET_BIT } from "./first-sets.ts";
 import { createMemo, PAGE_BITS, PAGE_SIZE } from "./memo.ts";
 
 export interface GeneralMatcher extends Matcher {
@@ -54,7 +54,7 @@ export const generalMatcher = (
 ): GeneralMatcher => {
   const { code, sets } = program;
   const [entry] = program.starts;
-  const guards = guardsOf(program);
+  const firstSets = firstSetsOf(program);
   const slots = new Int32Array(program.slotCount).fill(-1);
   const arrivals = new Int32Array(code.length);
   let limited = false;
@@ -120,7 +120,7 @@ export const generalMatcher = (
         noting = true;
       }
       const symbol = symbolAt(text, at - back);
-      const bit = symbol < 0 || symbol > LAST_GUARD_BIT ? LAST_GUARD_BIT : symbol;
+      const bit = symbol < 0 || symbol > LAST_FIRST_SET_BIT ? LAST_FIRST_SET_BIT : symbol;
       const word = bit >> 5;
       if (at === length) matcher.sawEnd = true;
 
@@ -145,7 +145,10 @@ export const generalMatcher = (
         }
         switch (op) {
           case SET:
-            if (!((guards[pc + word] >> bit) & 1) || (bit === LAST_GUARD_BIT && !contains(sets[a], symbol)))
+            if (
+              !((firstSets[pc + word] >> bit) & 1) ||
+              (bit === LAST_FIRST_SET_BIT && !contains(sets[a], symbol))
+            )
               break path;
             at += 1 - 2 * back;
             if (b && !back && !noting) {
@@ -153,8 +156,8 @@ export const generalMatcher = (
               for (stepsLeft += at; at < length; at++) {
                 const unit = unitAt(text, at);
                 if (
-                  unit >= LAST_GUARD_BIT ||
-                  !(((guards[pc + (unit >> 5)] & ~guards[b + (unit >> 5)]) >> unit) & 1)
+                  unit >= LAST_FIRST_SET_BIT ||
+                  !(((firstSets[pc + (unit >> 5)] & ~firstSets[b + (unit >> 5)]) >> unit) & 1)
                 )
                   break;
               }
@@ -163,11 +166,11 @@ export const generalMatcher = (
             pc = next;
             continue read;
           case SPLIT:
-            if (!((guards[next + word] >> bit) & 1)) {
+            if (!((firstSets[next + word] >> bit) & 1)) {
               pc = a;
               continue;
             }
-            if ((guards[a + word] >> bit) & 1) {
+            if ((firstSets[a + word] >> bit) & 1) {
               if (b && !(noting && nested)) top = base;
               push(a, at);
             }
@@ -255,8 +258,8 @@ export const generalMatcher = (
       for (; start <= length; start++) {
         if (skip) start = skip(text, start, start === from);
         if (start < 0) break;
-        const unit = start < length ? Math.min(unitAt(text, start), LAST_GUARD_BIT) : LAST_GUARD_BIT;
-        if ((guards[entry + (unit >> 5)] >> unit) & 1) {
+        const unit = start < length ? Math.min(unitAt(text, start), LAST_FIRST_SET_BIT) : LAST_FIRST_SET_BIT;
+        if ((firstSets[entry + (unit >> 5)] >> unit) & 1) {
           for (let slot = 2; dirty && slot < slots.length; slot++) slots[slot] = -1;
           dirty = false;
           end = run(text, entry, start, 0, 0);

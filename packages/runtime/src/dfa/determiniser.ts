@@ -8,7 +8,7 @@ export interface Threads {
   /** The preferred thread first. With none, the state is dead. */
   live: readonly number[];
   /** Threads that an earlier search followed in vain. A live thread that meets one is dropped. */
-  doomed: readonly number[];
+  failed: readonly number[];
 }
 
 export interface Step extends Threads {
@@ -41,7 +41,7 @@ export const createDeterminiser = ({ code, sets }: Program, longest: boolean): D
     return contexts.get(key) as number;
   };
 
-  return ({ behind, live, doomed }, symbol) => {
+  return ({ behind, live, failed }, symbol) => {
     const step = pass + 1;
     const advance = (threads: readonly number[], matched: number[]): number[] => {
       const advanced: number[] = [];
@@ -72,9 +72,9 @@ export const createDeterminiser = ({ code, sets }: Program, longest: boolean): D
       return advanced;
     };
     const matched: number[] = [];
-    const stillDoomed = advance(doomed, []).sort((a, b) => a - b);
+    const stillFailed = advance(failed, []).sort((a, b) => a - b);
     const stillLive = advance(live, matched);
     if (longest) stillLive.sort((a, b) => b - a);
-    return { behind: contextOf(symbol), live: stillLive, doomed: stillDoomed, matched };
+    return { behind: contextOf(symbol), live: stillLive, failed: stillFailed, matched };
   };
 };

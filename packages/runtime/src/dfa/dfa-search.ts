@@ -6,14 +6,14 @@ import { type Alphabet, EDGE } from "./alphabet.ts";
 import { DEAD, type Dfa, UNKNOWN } from "./dfa.ts";
 
 /** Given a state that may last long, an index from `from` on up to which it surely does. */
-export type Stay = (state: number, text: string, from: number) => number;
+export type Accelerator = (state: number, text: string, from: number) => number;
 
 /** A search that reads this far past its match tells the next one, so that they do not read it all again. */
 const LONG_OVERSHOOT = 16;
 /** A skip is worth its call when it passes over this many characters. */
 const SKIP_COST = 12;
 const SKIP_CREDIT = 96;
-/** How often a search asks whether it can stay in its state for a while. */
+/** How often a search asks whether its state is an accelerated one. */
 const STRETCH = 32;
 
 /** `classAt`, with its common cases where an engine can inline them. */
@@ -34,7 +34,7 @@ export const RESUME_AFTER_MATCH = 1;
 export const RESUME_ALWAYS = 2;
 
 /** Finds where the first match ends. `resumes` is one of the `RESUME_` values. */
-export const forwardSearch = (dfa: Dfa, resumes: number, skip?: Skip, stay?: Stay): Find => {
+export const forwardSearch = (dfa: Dfa, resumes: number, skip?: Skip, accelerate?: Accelerator): Find => {
   const { alphabet } = dfa;
   const carry = createCarry<number>();
   return (text, from, want) => {
@@ -64,7 +64,7 @@ export const forwardSearch = (dfa: Dfa, resumes: number, skip?: Skip, stay?: Sta
       const { table } = dfa;
       const { direct } = alphabet;
       // A resumed search may become spent. Pausing at doubling distances wastes at most half of its steps.
-      const pause = Math.min(at + (resumed ? at - from : stay ? STRETCH : length), length);
+      const pause = Math.min(at + (resumed ? at - from : accelerate ? STRETCH : length), length);
       for (; at < pause; at++) {
         const unit = unitAt(text, at);
         if (unit >= direct.length) break;
@@ -77,7 +77,7 @@ export const forwardSearch = (dfa: Dfa, resumes: number, skip?: Skip, stay?: Sta
         } else break;
       }
       if (resumed && table[state + dfa.width - 1] < 0) break;
-      if (stay && at === pause && at < length) at = stay(state, text, at);
+      if (accelerate && at === pause && at < length) at = accelerate(state, text, at);
 
       const column = classOf(alphabet, text, at);
       let next = table[state + column];

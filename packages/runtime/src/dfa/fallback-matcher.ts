@@ -6,11 +6,11 @@ const REST = 1 << 24;
 
 /**
  * A lazy DFA that fills its cache is making a state for nearly every character, which is far slower than the general
- * matcher. `fast` builds a matcher whose DFAs call `giveUp` when that happens; `steady` then takes over for a while.
+ * matcher. `fast` builds a matcher whose DFAs call `giveUp` when that happens; `fallback` then takes over for a while.
  */
-export const thriftyMatcher = (fast: (giveUp: () => never) => Matcher, steady: () => Matcher): Matcher => {
+export const fallbackMatcher = (fast: (giveUp: () => never) => Matcher, fallback: () => Matcher): Matcher => {
   const { find, slots } = fast(() => {
-    throw steady;
+    throw fallback;
   });
   let other: Matcher | undefined;
   let rest = 0;
@@ -21,11 +21,11 @@ export const thriftyMatcher = (fast: (giveUp: () => never) => Matcher, steady: (
         try {
           return find(text, from, want);
         } catch (thrown) {
-          if (thrown !== steady) throw thrown;
+          if (thrown !== fallback) throw thrown;
           rest = REST;
         }
       }
-      other ??= steady();
+      other ??= fallback();
       const end = other.find(text, from, want);
       rest -= (end < 0 ? textLength(text) : end) - from;
       if (want !== WANT_TEST) slots.set(other.slots);

@@ -33,13 +33,13 @@ export const lazyDfa = (
 
   const intern = (threads: Threads, keepSpent?: boolean): number => {
     const spent = !threads.live.length;
-    if (spent && !(keepSpent && threads.doomed.length)) return DEAD;
-    const key = `${threads.behind};${threads.live};${threads.doomed}`;
+    if (spent && !(keepSpent && threads.failed.length)) return DEAD;
+    const key = `${threads.behind};${threads.live};${threads.failed}`;
     let state = states.get(key);
     if (!state) {
       state = (dfa.rows.push(threads) - 1) * width;
       states.set(key, state);
-      used += width + threads.live.length + threads.doomed.length + STATE_OVERHEAD;
+      used += width + threads.live.length + threads.failed.length + STATE_OVERHEAD;
       if (state >= dfa.table.length) {
         const table = new Int32Array(2 * state);
         table.set(dfa.table);
@@ -54,13 +54,13 @@ export const lazyDfa = (
   };
 
   const reset = (): void => {
-    const none: Threads = { behind: -1, live: [], doomed: [] };
+    const none: Threads = { behind: -1, live: [], failed: [] };
     states.clear();
     dfa.rows = [none];
     dfa.matched.clear();
     dfa.table.fill(0);
     samples.forEach((symbol, column) => {
-      const state = intern({ behind: step(none, symbol).behind, live: program.starts, doomed: [] });
+      const state = intern({ behind: step(none, symbol).behind, live: program.starts, failed: [] });
       dfa.table[column] = state;
     });
     dfa.lastStart = (dfa.rows.length - 1) * width || DEAD;
@@ -97,8 +97,8 @@ export const lazyDfa = (
           if (program.starts.length > 1) dfa.matched.set(from + column, next.matched);
         }
       } else {
-        const doomed = [...new Set([...threads.doomed, ...threads.live])];
-        entry = intern({ behind: threads.behind, live: program.starts, doomed });
+        const failed = [...new Set([...threads.failed, ...threads.live])];
+        entry = intern({ behind: threads.behind, live: program.starts, failed });
       }
       dfa.table[from + column] = entry;
       return entry;

@@ -37,8 +37,8 @@ export const posixMatcher = (program: ArrayLike<number>, spans?: Matcher): Match
   const code = records.splice(setCount + 1);
   const slots = new Int32Array(slotCount);
 
-  const charAt = (text: string, at: number, wide: number): number =>
-    wide ? (text.codePointAt(at) as number) : text.charCodeAt(at);
+  const charAt = (text: string, at: number, isCodePoint: number): number =>
+    isCodePoint ? (text.codePointAt(at) as number) : text.charCodeAt(at);
 
   /** The position after an instruction that is not a jump, or -1 if it fails. */
   const advance = (instruction: number[], text: string, at: number): number => {

@@ -1,4 +1,4 @@
-import { LAST_GUARD_BIT } from "../backtrack/first-sets.ts";
+import { LAST_FIRST_SET_BIT } from "../backtrack/first-sets.ts";
 import { DEAD } from "../dfa/dfa.ts";
 import { WANT_SPAN } from "../matcher.ts";
 import { textLength, unitAt } from "../text/read.ts";
@@ -15,7 +15,7 @@ const resume = ({ mark, at }: Overshoot, { text, position }: Cursor): number => 
   const { lazy } = dfa;
   let state = stateAt(mark);
   if (at < position) {
-    const hopeless = { behind: threads.behind, live: [...threads.doomed, ...threads.live], doomed: [] };
+    const hopeless = { behind: threads.behind, live: [...threads.failed, ...threads.live], failed: [] };
     state = walk(dfa, lazy.intern(hopeless), text, at, position);
   }
   return state === DEAD ? state : dfa.follow(state, lazy.width - 1);
@@ -82,7 +82,7 @@ const matchRegular = (mode: Mode, cursor: Cursor): number => {
   if (overshoot || at - end > LONG_OVERSHOOT) {
     const mark = bookmark(dfa, endState);
     cursor.overshoots ??= new Map();
-    if (at - end > LONG_OVERSHOOT || mark.threads.doomed.length)
+    if (at - end > LONG_OVERSHOOT || mark.threads.failed.length)
       cursor.overshoots.set(mode, { mark, at: end });
     else cursor.overshoots.delete(mode);
   }
@@ -99,7 +99,7 @@ export const longestMatch = (mode: Mode, cursor: Cursor): number => {
   let { rules, winner } = cursor.tie;
 
   for (const general of mode.general) {
-    const unit = Math.min(unitAt(text, position), LAST_GUARD_BIT);
+    const unit = Math.min(unitAt(text, position), LAST_FIRST_SET_BIT);
     if (!((general.first[unit >> 5] >> unit) & 1)) continue;
     if (general.made?.[0] !== checks) general.made = [checks, general.create(checks)];
     const [, matcher] = general.made;

@@ -81,7 +81,7 @@ export const directCode = (
   const loop = once
     ? undefined
     : searchLoop(tree, first, guard !== "memo" || hasRoomForKernels(pattern), scope);
-  const filter = loop?.filter;
+  const prefilter = loop?.prefilter;
   context.reader.known = loop?.known ?? {};
   const body = loop
     ? [...loop.opening, ...attempt(plan.steps), "}", result("-1")]
@@ -95,15 +95,19 @@ export const directCode = (
     : "";
   const scratch = ["next", "c"].filter((name) => body.some((line) => line.includes(`${name} = `)));
   const variables = ["i = from", ...[...scratch, ...frame.variables].map((name) => `${name} = 0`)];
-  const find = scope.function(filter?.release ? "search" : "find", `text, from${handOver ? ", want" : ""}`, [
-    `const n = ${TEXT_LENGTH};`,
-    ...when(refusals.join(" || ") || "false", ["return -1;"]),
-    `let ${variables.join(", ")};`,
-    ...(usesStack ? [`let stack = ${stack}, top = 0;`] : []),
-    ...(memo ? [`let steps = ${memo}.begin(text, from);`] : []),
-    // A run is charged after it has been read, so a spent allowance must not get that far.
-    ...(handOver ? [`if (steps < 0) return ${handOver}(text, from, want);`] : []),
-    ...body,
-  ]);
-  return { find: filter?.release?.(find) ?? find, slots };
+  const find = scope.function(
+    prefilter?.release ? "search" : "find",
+    `text, from${handOver ? ", want" : ""}`,
+    [
+      `const n = ${TEXT_LENGTH};`,
+      ...when(refusals.join(" || ") || "false", ["return -1;"]),
+      `let ${variables.join(", ")};`,
+      ...(usesStack ? [`let stack = ${stack}, top = 0;`] : []),
+      ...(memo ? [`let steps = ${memo}.begin(text, from);`] : []),
+      // A run is charged after it has been read, so a spent allowance must not get that far.
+      ...(handOver ? [`if (steps < 0) return ${handOver}(text, from, want);`] : []),
+      ...body,
+    ],
+  );
+  return { find: prefilter?.release?.(find) ?? find, slots };
 };

@@ -28,7 +28,7 @@ const required = (run: RunStep, context: Context): string[] => {
   const { reader, fail, write } = context;
   const { set, min } = run;
   if (!min) return [];
-  if (run.wide) return requiredPoints(run, context);
+  if (run.pairs) return requiredPoints(run, context);
   if (min === 1) return write([{ kind: "units", sets: [set] }], context);
   const misses = reader.misses(set, 0);
   const enough = `if (${reader.lacks(min)}) ${fail}`;
@@ -61,7 +61,7 @@ const giveBack = (run: RunStep, floor: string, context: Context): string[] => {
     `${least} = stack[--top];`,
     ...reader.load(),
   ];
-  const misfits = [reader.sees(run.exit, true), ...(run.wide ? [INSIDE_PAIR] : [])].filter(
+  const misfits = [reader.sees(run.exit, true), ...(run.pairs ? [INSIDE_PAIR] : [])].filter(
     (test) => test !== "false",
   );
   if (misfits.length) {
@@ -78,7 +78,7 @@ const giveBack = (run: RunStep, floor: string, context: Context): string[] => {
 const greedyRun = (run: RunStep, context: Context): string[] => {
   const { reader, frame, fail } = context;
   // A note in the memo stands for all the ends after it, so the required part has to come first.
-  const isWhole = !run.wide && !(run.guarded && run.min > 1);
+  const isWhole = !run.pairs && !(run.guarded && run.min > 1);
   const min = isWhole ? run.min : 0;
   const hasOne = min > 0 && settled(run.set, reader.known.ahead) === true;
   const checksLength = min > +hasOne;
@@ -96,14 +96,14 @@ const greedyRun = (run: RunStep, context: Context): string[] => {
       : []),
     ...(run.mode === "greedy" ? giveBack(run, reader.past(mark, min), context) : []),
   ];
-  reader.known = { held: reader.known.held, behind: run.min && !run.wide ? run.set : undefined };
+  reader.known = { held: reader.known.held, behind: run.min && !run.pairs ? run.set : undefined };
   return lines;
 };
 
 /** Leaps to just before a rare unit that has to follow the run, or before a unit that ends it. */
 const leapToLandmark = (run: RunStep, context: Context): string[] => {
   const { landmark } = run;
-  const stops = landmark && !run.wide && !context.reader.backward && stopsOf(run.set);
+  const stops = landmark && !run.pairs && !context.reader.backward && stopsOf(run.set);
   if (!stops) return [];
   const target = firstOfCode(union(stops, [landmark.unit, landmark.unit + 1]), "i", context.frame.scope);
   const leap = [`c = ${target} - ${landmark.offset};`];
@@ -114,11 +114,11 @@ const leapToLandmark = (run: RunStep, context: Context): string[] => {
 const lazyRun = (run: RunStep, context: Context): string[] => {
   const { reader, machine, frame } = context;
   const resume = machine.newCase();
-  const after = run.wide ? `i ${reader.backward ? "-" : "+"} (c > 0xffff ? 2 : 1)` : reader.past("i", 1);
+  const after = run.pairs ? `i ${reader.backward ? "-" : "+"} (c > 0xffff ? 2 : 1)` : reader.past("i", 1);
   const offerMore = (condition: string, extra?: string[]): string[] => [
-    ...(run.wide ? [] : reader.load()),
+    ...(run.pairs ? [] : reader.load()),
     ...when(
-      allOf(run.wide ? reader.takesPoint(run.set) : reader.sees(run.set), condition),
+      allOf(run.pairs ? reader.takesPoint(run.set) : reader.sees(run.set), condition),
       machine.push(resume, after, extra),
     ),
   ];
@@ -134,7 +134,7 @@ const lazyRun = (run: RunStep, context: Context): string[] => {
       ...offerMore(`${left} > 0`, [`${left} - 1`]),
     ];
   }
-  const exitsAtPairs = run.wide && overlaps(run.exit, SURROGATES);
+  const exitsAtPairs = run.pairs && overlaps(run.exit, SURROGATES);
   const exits = union(intersect(run.exit, [0, NO_UNIT]), exitsAtPairs ? [NO_UNIT, CODE_POINT_END] : []);
   const passed = subtract(run.set, exits);
   const isNew = unseen(run, context);
@@ -166,7 +166,7 @@ const longLeadingRun = (run: RunStep, context: Context): string[] => {
 
 export const runLines = (run: RunStep, context: Context): string[] => {
   if (run.min === run.max) return required(run, context);
-  const isSettledByNext = run.mode === "possessive" && !run.last && !run.wide;
+  const isSettledByNext = run.mode === "possessive" && !run.last && !run.pairs;
   if (run.leading && isSettledByNext && run.max > MAX_RETRIED && run.max < Infinity)
     return longLeadingRun(run, context);
   return run.mode === "lazy" ? lazyRun(run, context) : greedyRun(run, context);

@@ -33,7 +33,7 @@ export const scanLines = (
   context: Context,
 ): string[] => {
   const { reader, frame } = context;
-  if (run.wide && !(max === Infinity && holdsAllPairs(whole))) return scanPoints(whole, max, isNew, context);
+  if (run.pairs && !(max === Infinity && holdsAllPairs(whole))) return scanPoints(whole, max, isNew, context);
   const set = intersect(whole, [0, NO_UNIT]);
   if (sizeOf(set) === NO_UNIT && isNew === "true") {
     const limit = `${reader.lacks(max)} ? ${reader.edge} : ${reader.past("i", max)}`;

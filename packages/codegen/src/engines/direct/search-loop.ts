@@ -12,7 +12,7 @@ import { type CharSet, intersect, type Node } from "@regex-aot/syntax";
 import { unitAt } from "../../emit/read.ts";
 import type { Scope } from "../../emit/scope.ts";
 import { setTest } from "../../emit/set-test.ts";
-import { type FilterCode, filterCode } from "../../prefilter/prefilter.ts";
+import { type PrefilterCode, prefilterCode } from "../../prefilter/prefilter.ts";
 import { when } from "./context.ts";
 import type { Knowledge } from "./reader.ts";
 
@@ -30,15 +30,15 @@ export interface SearchLoop {
   /** Opens the loop `search`, and leaves `i` at a start that is worth an attempt. */
   opening: string[];
   known: Knowledge;
-  filter?: FilterCode;
+  prefilter?: PrefilterCode;
 }
 
 /** The loop over the starts of a match, whose first unit is one of `first`. */
-export const searchLoop = (tree: Node, first: CharSet, mayBeWide: boolean, scope: Scope): SearchLoop => {
+export const searchLoop = (tree: Node, first: CharSet, mayUseSimd: boolean, scope: Scope): SearchLoop => {
   const [min] = lengthOf(tree);
   const last = min ? `n - ${min}` : "n";
   const fromEnd = isAnchored(tree, false) ? startFromEnd(tree, scope) : [];
-  const filter = fromEnd.length ? undefined : filterCode(tree, scope, { mayBeWide });
+  const prefilter = fromEnd.length ? undefined : prefilterCode(tree, scope, { mayUseSimd });
   const read = `next = ${unitAt("start")}`;
   const misfits = min ? setTest(first, "next", scope, { end: NO_UNIT, negate: true }) : "false";
   const filtered = [
@@ -47,7 +47,7 @@ export const searchLoop = (tree: Node, first: CharSet, mayBeWide: boolean, scope
     ...when(misfits, ["continue;"]),
   ];
 
-  /** Without a filter, a tight loop finds the next unit that can begin a match. */
+  /** Without a prefilter, a tight loop finds the next unit that can begin a match. */
   const unfiltered = (): string[] => {
     if (misfits === "false") return min ? [`${read};`] : [];
     const stride = strideOf(tree);
@@ -63,17 +63,17 @@ export const searchLoop = (tree: Node, first: CharSet, mayBeWide: boolean, scope
     ];
   };
 
-  const [far, near] = [filter?.advanceFar?.(), filter?.advanceNear?.()];
+  const [far, near] = [prefilter?.advanceFar?.(), prefilter?.advanceNear?.()];
   let advance = near ? [...near, ...filtered] : unfiltered();
   if (far && near) advance = ["if (isLong) {", ...far, "} else {", ...near, "}", ...filtered];
   else if (far) advance = ["if (isLong) {", ...far, ...filtered, "} else {", ...advance, "}"];
   return {
-    filter,
+    prefilter,
     known: min ? { held: true, ahead: intersect(first, [0, NO_UNIT]) } : {},
     opening: [
       "let start = from;",
       ...fromEnd,
-      ...(filter?.prepare ?? []),
+      ...(prefilter?.prepare ?? []),
       `search: for (; start <= ${last}; start++) {`,
       ...advance,
       "i = start;",

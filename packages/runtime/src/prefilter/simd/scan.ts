@@ -3,7 +3,7 @@ import { textLength } from "../../text/read.ts";
 import type { Scan } from "../skip.ts";
 import { BITS_AT_WORD, type Kernel, type KernelSource } from "./kernel.ts";
 
-/** Below this length, a copy costs more than the filter saves. */
+/** Below this length, a copy costs more than the prefilter saves. */
 const MIN_TEXT = 256;
 /** Windows double in size, so an early match costs little and the copying stays linear. */
 const FIRST_WINDOW = 512;
@@ -11,7 +11,7 @@ const LAST_WINDOW = 16384;
 /** How far past a position its probes and its run may look. */
 const REACH = 64;
 
-export interface WideScan {
+export interface SimdScan {
   /** Whether to use the scan on this text. If not, it may be unable to run. */
   suits(text: string): boolean;
   scan: Scan;
@@ -23,7 +23,7 @@ export interface WideScan {
  * Scans with a kernel, whose `probes` are words of its memory. A hit may be false. With `hasRival`, `indexOf` can do
  * the job too, and does it sooner than a browser can copy the text.
  */
-export const wideScan = (kernel: KernelSource, probes: number[], hasRival = false): WideScan => {
+export const simdScan = (kernel: KernelSource, probes: number[], hasRival = false): SimdScan => {
   const pays = !hasRival || copiesQuickly();
   const settings = new Int32Array(probes);
   // The words of the window's bits that are not 0, each after the position of its first bit.

@@ -3,6 +3,7 @@ import {
   createSkip,
   dfaMatcher,
   type FindStart,
+  fallbackMatcher,
   forwardSearch,
   generalMatcher,
   lazyDfa,
@@ -11,7 +12,6 @@ import {
   RESUME_AFTER_MATCH,
   RESUME_ALWAYS,
   reverseSearch,
-  thriftyMatcher,
   unitsScan,
   WANT_GROUPS,
 } from "@regex-aot/runtime";
@@ -23,7 +23,7 @@ import { isSticky, lengthOf, literalOf } from "./tree/analysis.ts";
 import { attemptTree, searchTree, triesOnce } from "./tree/search-trees.ts";
 
 /** The runtime engine's matcher by JavaScript's rules. It takes no account of `longest` and `partial`. */
-export const basicMatcher = (
+export const leftmostFirstMatcher = (
   pattern: Pattern,
   strategy: RuntimeStrategy = chooseAtRunTime(pattern),
 ): Matcher => {
@@ -40,7 +40,7 @@ export const basicMatcher = (
   const general = (): Matcher => generalMatcher(compileProgram(attempt, names.length), once, skip);
   if (strategy === "general") return general();
 
-  return thriftyMatcher((giveUp) => {
+  return fallbackMatcher((giveUp) => {
     const groups = names.length > 1 ? generalMatcher(compileProgram(attempt, names.length), true) : undefined;
     const findEnd = forwardSearch(
       lazyDfa(compileProgram([searchTree(pattern)]), false, undefined, giveUp),
