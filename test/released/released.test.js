@@ -37,8 +37,8 @@ test.each(OUTPUTS)("%s gives the results of its source", (name) => {
   expect(stored.patterns.filter(([matches]) => !matches.length)).toEqual([]);
 });
 
-test("every helper is used by some stored output", () => {
-  const code = OUTPUTS.map(read).join("\n");
+test("every helper is used by some stored output, or by the output that the next release will store", () => {
+  const code = [...OUTPUTS.map(read), compile(read("source.js"), { strict: true }).code].join("\n");
   // A renamed helper counts as used under either of its names.
   const helpers = Object.entries(runtime);
   const used = new Set(helpers.filter(([name]) => code.includes(`${name} as `)).map(([, helper]) => helper));

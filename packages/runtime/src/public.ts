@@ -24,4 +24,5 @@ export { startIndex } from "./regexp/pattern-methods.ts";
 export { definePattern } from "./regexp/pattern-object.ts";
 export * from "./released-names.ts";
 export { contains, setTable } from "./text/ranges.ts";
+export { pointAt } from "./text/read.ts";
 export { createTokenizer, tokenizeWith } from "./tokens/index.ts";

@@ -4,8 +4,6 @@ export const TEXT_LENGTH = '(text + "").length';
 
 export const unitAt = (index: string): string => `"".charCodeAt.call(text, ${index})`;
 
-export const pointAt = (index: string): string => `"".codePointAt.call(text, ${index})`;
-
 export const textSlice = (start: string, end: string): string => `"".slice.call(text, ${start}, ${end})`;
 
 export const textIndexOf = (sought: string, from: string): string =>

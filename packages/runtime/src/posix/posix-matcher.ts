@@ -6,6 +6,7 @@ import { RegexLimitError } from "../errors.ts";
 import { type Matcher, WANT_GROUPS, WANT_SPAN } from "../matcher.ts";
 import { foldKey } from "../text/case-fold.ts";
 import { contains } from "../text/ranges.ts";
+import { pointAt } from "../text/read.ts";
 import {
   POSIX_BACKREF,
   POSIX_CLOSE,
@@ -38,7 +39,7 @@ export const posixMatcher = (program: ArrayLike<number>, spans?: Matcher): Match
   const slots = new Int32Array(slotCount);
 
   const charAt = (text: string, at: number, isCodePoint: number): number =>
-    isCodePoint ? (text.codePointAt(at) as number) : text.charCodeAt(at);
+    isCodePoint ? pointAt(text, at) : text.charCodeAt(at);
 
   /** The position after an instruction that is not a jump, or -1 if it fails. */
   const advance = (instruction: number[], text: string, at: number): number => {

@@ -2,7 +2,7 @@
 // surrogates. The first half is the pair's code point, and the second half is a symbol above all code
 // points. So one automaton serves text read by code unit and by code point, in either direction.
 
-import { textLength, unitAt } from "./read.ts";
+import { pointAt, textLength, unitAt } from "./read.ts";
 
 /** The symbol for U+DC00 as the second half of a pair. The other 1,023 follow it. */
 export const PAIR_TRAIL = 0x110000;
@@ -13,11 +13,9 @@ export const symbolAt = (text: string, index: number): number => {
   if (index < 0 || index >= textLength(text)) return -1;
   const unit = unitAt(text, index);
   if (unit >> 11 !== 0x1b) return unit;
-  return index && (text.codePointAt(index - 1) as number) > 0xffff
-    ? unit - 0xdc00 + PAIR_TRAIL
-    : (text.codePointAt(index) as number);
+  return index && pointAt(text, index - 1) > 0xffff ? unit - 0xdc00 + PAIR_TRAIL : pointAt(text, index);
 };
 
 /** Where a search goes on after an empty match at `index`. */
 export const nextIndex = (text: string, index: number, unicode: boolean): number =>
-  index + (unicode && (text.codePointAt(index) as number) > 0xffff ? 2 : 1);
+  index + (unicode && index < textLength(text) && pointAt(text, index) > 0xffff ? 2 : 1);

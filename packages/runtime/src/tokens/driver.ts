@@ -1,3 +1,4 @@
+import { pointAt } from "../text/read.ts";
 import {
   AFTER_NOTHING,
   AFTER_SEPARATOR,
@@ -36,7 +37,7 @@ const refuse = (cursor: Cursor, cause: string, end: number): void => {
 
 const refuseUnmatched = (cursor: Cursor): void => {
   const { text, position } = cursor;
-  const char = text.codePointAt(position) as number;
+  const char = pointAt(text, position);
   let cause = "No rule matches";
   let end = position + (char > 0xffff ? 2 : 1);
   if (cursor.lexicon.errorType < 0) {

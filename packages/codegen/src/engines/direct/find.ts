@@ -16,7 +16,6 @@ import type { MatcherCode, Scope } from "../../emit/scope.ts";
 import { generalCode } from "../program.ts";
 import { type Context, Frame, type Machine, when } from "./context.ts";
 import { Reader } from "./reader.ts";
-import { INSIDE_PAIR } from "./run.ts";
 import { searchLoop } from "./search-loop.ts";
 import { firstMatchLines, stepsLines } from "./steps.ts";
 
@@ -67,7 +66,7 @@ export const directCode = (
   const context: Context = { frame, reader: new Reader(scope, false), fail, machine, write: stepsLines };
   const insidePair = isUnicode(pattern) && !atStart && overlaps(first, TRAIL_SURROGATES);
   const attempt = (steps: Step[]): string[] => [
-    ...when(insidePair ? INSIDE_PAIR : "false", [fail]),
+    ...when(insidePair ? context.reader.insidePair() : "false", [fail]),
     ...(spans && !atStart ? [`${slots}[0] = i;`] : []),
     ...firstMatchLines(steps, context),
     result("i"),

@@ -1,6 +1,6 @@
 import { NO_UNIT } from "@regex-aot/automata";
 import { type CharSet, CODE_POINT_END, overlaps, subtract } from "@regex-aot/syntax";
-import { pointAt, unitAt } from "../../emit/read.ts";
+import { unitAt } from "../../emit/read.ts";
 import type { Scope } from "../../emit/scope.ts";
 import { setTest } from "../../emit/set-test.ts";
 
@@ -119,11 +119,20 @@ export class Reader {
     return setTest(set, this.unit(), this.#scope, { end: NO_UNIT, keepIn: "next" });
   }
 
+  #pointAt(index: string): string {
+    return this.#scope.call("pointAt", "text", index);
+  }
+
+  /** Whether `i` is between the halves of a surrogate pair. */
+  insidePair(): string {
+    return `i > 0 && ${this.#pointAt("i - 1")} > 0xffff`;
+  }
+
   /** Whether there is a next code point, and it is in the set. It is left in `c`. */
   takesPoint(set: CharSet): string {
     const read = this.backward
-      ? `i > 1 && (c = ${pointAt("i - 2")}) > 0xffff ? c : ${unitAt("i - 1")}`
-      : pointAt("i");
+      ? `i > 1 && (c = ${this.#pointAt("i - 2")}) > 0xffff ? c : ${unitAt("i - 1")}`
+      : this.#pointAt("i");
     return `${this.short()} && ${setTest(set, read, this.#scope, { end: CODE_POINT_END, keepIn: "c" })}`;
   }
 }

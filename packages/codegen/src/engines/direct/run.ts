@@ -1,12 +1,9 @@
 import { NO_UNIT, type RunStep, SURROGATES, stopsOf } from "@regex-aot/automata";
 import { CODE_POINT_END, intersect, overlaps, subtract, union } from "@regex-aot/syntax";
-import { pointAt } from "../../emit/read.ts";
 import { firstOfCode } from "../../emit/set-test.ts";
 import { allOf, type Context, caseLine, when } from "./context.ts";
 import { settled } from "./reader.ts";
 import { scanLines, unseen, usesMemo } from "./scan.ts";
-
-export const INSIDE_PAIR = `i > 0 && ${pointAt("i - 1")} > 0xffff`;
 
 /** A start further into a run that is too short would only be shorter. */
 const tooShort = ({ leading }: RunStep, { fail }: Context): string[] =>
@@ -61,7 +58,7 @@ const giveBack = (run: RunStep, floor: string, context: Context): string[] => {
     `${least} = stack[--top];`,
     ...reader.load(),
   ];
-  const misfits = [reader.sees(run.exit, true), ...(run.pairs ? [INSIDE_PAIR] : [])].filter(
+  const misfits = [reader.sees(run.exit, true), ...(run.pairs ? [reader.insidePair()] : [])].filter(
     (test) => test !== "false",
   );
   if (misfits.length) {
