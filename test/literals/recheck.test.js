@@ -1,9 +1,9 @@
 // recheck is large and takes minutes, so this runs only on request: RECHECK=1 npx vitest run test/literals/recheck
 
 import { createRequire } from "node:module";
+import { riskOf } from "@regex-aot/automata";
 import { parsePattern } from "@regex-aot/syntax";
 import { describe, expect, test } from "vitest";
-import { riskOf } from "../../packages/transform/src/literals/risk.ts";
 import { harvest, LIBRARIES } from "../support/harvest.js";
 import { installOnDemand } from "../support/on-demand.js";
 

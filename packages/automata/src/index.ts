@@ -2,6 +2,7 @@ export * from "./create-matcher.ts";
 export * from "./dfa/index.ts";
 export * from "./direct/index.ts";
 export * from "./graph.ts";
+export * from "./host/index.ts";
 export * from "./js-matcher.ts";
 export * from "./leftmost-first-matcher.ts";
 export * from "./plan/index.ts";

@@ -25,11 +25,12 @@ export const patternText = (re: RegExp): PatternText => {
 export const assemble = <Check>(
   source: string,
   flags: string,
-  { tree, branches, names, directives: [partial, notEmpty, longest] }: Parsed,
+  { tree, branches, written, names, directives: [partial, notEmpty, longest] }: Parsed,
   checks: readonly Check[] = [],
 ): Pattern<Check> => ({
   tree: notEmpty ? { kind: "nonEmpty", body: tree } : tree,
   branches,
+  written,
   source: literalSource(source),
   flags,
   names,

@@ -54,6 +54,7 @@ const ofStrings = (reader: Reader, strings: number[][]): ClassValue => {
 
 const readProperty = (reader: Reader, start: number, negate: boolean): ClassValue => {
   const { source, at, mode } = reader;
+  reader.written.property = true;
   reader.at = source.indexOf("}", at) + 1;
   if (source[at] !== "{" || !reader.at) reader.fail("Invalid escape", "escape", start);
   const fromHost = <Value>(ask: (name: string) => Value): Value | undefined => {

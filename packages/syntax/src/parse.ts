@@ -18,7 +18,7 @@ import {
   readChar,
   readNumber,
 } from "./reader.ts";
-import { choice, look, type Node, repeat, type SetNode, sequence, setNode } from "./tree.ts";
+import { choice, look, type Node, repeat, type SetNode, sequence, setNode, type Written } from "./tree.ts";
 
 const LINE_TERMINATORS: CharSet = [10, 11, 13, 14, 0x2028, 0x202a];
 /** The characters that read differently as code units and as code points. */
@@ -33,6 +33,7 @@ export const DIRECTIVES = ["(*PARTIAL)", "(*NOTEMPTY)", "(*LONGEST)"];
 export interface Parsed {
   tree: Node;
   branches: Node[];
+  written: Written;
   names: GroupNames;
   /** Which of `DIRECTIVES` are present. The tree takes no account of them. */
   directives: boolean[];
@@ -55,14 +56,14 @@ const alwaysConsumes = (node: Node): boolean =>
       : node.kind === "set";
 
 /** One set for a choice of single characters, unless some read half a surrogate pair and some the whole. */
-const mergedChoice = (branches: Node[]): Node => {
+const mergedChoice = (branches: Node[], { merged }: Written): Node => {
   const unicode = branches.some((node) => (node as SetNode).unicode);
-  return branches.every(
-    (node): node is SetNode =>
-      node.kind === "set" && (node.unicode === unicode || !overlaps(node.set, SURROGATE_OR_ASTRAL)),
-  )
-    ? setNode(unionAll(branches.map((node) => node.set)), unicode)
-    : choice(branches);
+  const fits = (node: Node): node is SetNode =>
+    node.kind === "set" && (node.unicode === unicode || !overlaps(node.set, SURROGATE_OR_ASTRAL));
+  if (!branches.every(fits)) return choice(branches);
+  const set = setNode(unionAll(branches.map((node) => node.set)), unicode);
+  merged.set(set, branches);
+  return set;
 };
 
 /**
@@ -77,7 +78,19 @@ export const parsePass = (
   known?: GroupNames,
 ): Parsed => {
   const names = [""];
-  const reader: Reader = { source, at: 0, mode, depth: 0, boundaries: 0, names, known, marks: [], fail };
+  const written: Written = { merged: new Map() };
+  const reader: Reader = {
+    source,
+    at: 0,
+    mode,
+    depth: 0,
+    boundaries: 0,
+    names,
+    known,
+    marks: [],
+    written,
+    fail,
+  };
   const lastNamed = new Map<string, number>();
   const groupsNamed = new Map<string, number[]>();
   /** For each open disjunction, the groups of its finished branches: from the first number up to the second. */
@@ -126,6 +139,7 @@ export const parsePass = (
       else {
         if (seen & bit) fail("Repeated flag", "flags", reader.at);
         seen |= bit;
+        written.modifiers = true;
         reader.mode = remove ? reader.mode & ~bit : reader.mode | bit;
       }
     }
@@ -134,7 +148,7 @@ export const parsePass = (
   /** Reads the rest of the group that opens at `start`, and goes back to `outerMode`. */
   const readBody = (start: number, outerMode = reader.mode): Node => {
     enter(reader);
-    const node = mergedChoice(readBranches());
+    const node = mergedChoice(readBranches(), written);
     if (!eat(reader, ")")) fail("Unterminated group", "paren", start);
     reader.depth--;
     reader.mode = outerMode;
@@ -226,6 +240,7 @@ export const parsePass = (
     } else if (eat(reader, "(")) {
       const kind = LOOKAROUNDS.findIndex((text) => eat(reader, text));
       atom = kind < 0 ? readGroup(start) : look(readBody(start), kind > 1, kind % 2 > 0);
+      if (kind > 1) written.lookbehind = true;
       // Annex B lets a lookahead be repeated.
       if (kind >= (mode & UNICODE ? 0 : 2)) return atom;
     } else if (eat(reader, ".")) atom = charNode(complement(reader, mode & DOT_ALL ? [] : LINE_TERMINATORS));
@@ -243,7 +258,10 @@ export const parsePass = (
     const [min, max] = bounds;
     const lazy = eat(reader, "?");
     const possessive = !lazy && eat(reader, "+");
-    if (min >= UNREACHABLE && alwaysConsumes(atom)) return sequence([setNode([]), atom]);
+    if (min >= UNREACHABLE && alwaysConsumes(atom)) {
+      written.unreachable = true;
+      return sequence([setNode([]), atom]);
+    }
     size += (size - sizeBefore) * Math.max((max < Infinity ? max : min) - 1, 0);
     grow(0);
     const body = repeat(atom, min, max, lazy);
@@ -287,8 +305,9 @@ export const parsePass = (
   const branches = readBranches();
   if (peek(reader)) fail("Unmatched )", "paren", reader.at);
   return {
-    tree: mergedChoice(branches),
+    tree: mergedChoice(branches, written),
     branches,
+    written,
     names,
     directives,
     flagsStart,

@@ -1,5 +1,6 @@
 import type { GroupNames } from "@regex-aot/runtime";
 import type { Fail } from "./errors.ts";
+import type { Written } from "./tree.ts";
 
 /** The `(` or `(?<name>` of a capturing group. */
 export const MARK_GROUP = 0;
@@ -30,6 +31,7 @@ export interface Reader {
   /** Whether this pass met something that needs `known`. */
   unresolved?: boolean;
   marks: Mark[];
+  written: Written;
   fail: Fail;
 }
 

@@ -99,11 +99,26 @@ export type Node =
   | CheckNode
   | NonEmptyNode;
 
+/** What the source says and the tree does not. It matters only to a host that reads the same source. */
+export interface Written {
+  /** For a set that stands for a group or a choice of single characters, its branches. */
+  merged: Map<Node, Node[]>;
+  /** `(?i)` or `(?i:…)`. */
+  modifiers?: boolean;
+  /** A lookbehind other than `^`. */
+  lookbehind?: boolean;
+  /** `\p{…}` or `\P{…}`. */
+  property?: boolean;
+  /** A repeat whose count no text can reach, which the tree has as a plain failure. */
+  unreachable?: boolean;
+}
+
 /** A parsed pattern. Flags `i`, `m` and `s` and most options have been resolved into the tree. */
 export interface Pattern<Check = Predicate> {
   tree: Node;
   /** The top-level branches as they were written, before any were merged. */
   branches: Node[];
+  written: Written;
   /** What the pattern object reports. With `flags` and `checks`, it is enough to parse the pattern again. */
   source: string;
   /** In the order of `RegExp.prototype.flags`. */

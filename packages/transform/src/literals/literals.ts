@@ -1,3 +1,4 @@
+import { riskOf } from "@regex-aot/automata";
 import { RegexLimitError } from "@regex-aot/runtime";
 import { BuildError } from "../diagnostics.ts";
 import { readsText } from "../sites/methods.ts";
@@ -7,7 +8,6 @@ import type { Path } from "../source/babel.ts";
 import { callOn, outer, parentOf, startOf } from "../source/paths.ts";
 import { isHostPattern, type NotStatic, patternOf } from "../static/engine-calls.ts";
 import { needsHost, optedOut } from "./exemptions.ts";
-import { riskOf } from "./risk.ts";
 
 const constructionWith = (regExp: Path): Path | undefined => {
   const whole = outer(regExp);

@@ -1,4 +1,3 @@
-import { isSticky, isUnicode, lengthOf } from "@regex-aot/automata";
 import {
   type CharSet,
   CODE_POINT_END,
@@ -14,6 +13,7 @@ import {
   UNIT_END,
   union,
 } from "@regex-aot/syntax";
+import { isSticky, isUnicode, lengthOf } from "../tree/analysis.ts";
 
 /** A step of a backtracking engine. Steps refer to each other by their index. */
 export type Step =

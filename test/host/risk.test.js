@@ -1,6 +1,6 @@
+import { riskOf } from "@regex-aot/automata";
 import { parsePattern } from "@regex-aot/syntax";
 import { expect, test } from "vitest";
-import { riskOf } from "../src/literals/risk.ts";
 
 const risk = ({ source, flags }) => riskOf(parsePattern(source, flags));
 

@@ -1,7 +1,7 @@
+import { riskOf } from "@regex-aot/automata";
 import { parsePattern } from "@regex-aot/syntax";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { riskOf } from "../src/literals/risk.ts";
 
 // Each piece has its source, and a plain backtracking matcher that counts its steps in `run.steps`.
 

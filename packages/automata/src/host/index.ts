@@ -1,0 +1,8 @@
+// The host's RegExp is a backtracker. This folder says when it may match in our place: how long a text can be
+// before its work passes an allowance, and which patterns and texts it cannot be trusted with at all.
+
+export { type Allowance, allowanceOf, type SafeLengths } from "./allowance.ts";
+export { hostCapacity } from "./capacity.ts";
+export { hostObstacle, obstacleOnAnyHost } from "./obstacle.ts";
+export { riskOf } from "./risk.ts";
+export { lazySafeLengths, safeLengths } from "./safe-lengths.ts";
