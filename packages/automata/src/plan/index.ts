@@ -1,1 +1,3 @@
+export * from "./lexer.ts";
 export * from "./strategy.ts";
+export type * from "./summary.ts";

@@ -1,4 +1,5 @@
 export * from "./create-lexicon.ts";
 export * from "./plan.ts";
+export * from "./scanner-graph.ts";
 export type * from "./spec.ts";
 export * from "./warnings.ts";

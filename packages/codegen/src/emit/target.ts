@@ -1,3 +1,7 @@
+import type { Summary } from "@regex-aot/automata";
+
+export type { Summary };
+
 /** Where generated code goes: the file that the transform is editing. */
 export interface Target {
   /** An identifier such that no name in the file starts with it. Top-level names of the code do. */
@@ -6,15 +10,6 @@ export interface Target {
   helper(name: string): string;
   /** The most bytes for one automaton's tables. */
   budget?: number;
-}
-
-/** What `report` prints of one automaton. */
-export interface Summary {
-  strategy: string;
-  /** Why that strategy was chosen, as a phrase. */
-  reason: string;
-  /** DFA states or program instructions; 0 where there are neither. */
-  states: number;
 }
 
 /** Code for one pattern or one set of token rules. */

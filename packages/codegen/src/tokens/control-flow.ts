@@ -1,4 +1,4 @@
-import { type ScanState, targetsOf } from "./scanner-graph.ts";
+import { type ScanState, targetsOf } from "@regex-aot/automata";
 
 /** Where a state stands in code that has blocks and loops but no `goto`. */
 export interface Placement {

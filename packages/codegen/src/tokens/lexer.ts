@@ -1,18 +1,18 @@
 import {
+  type CompiledMode,
   compilePosix,
   type GeneralPart,
   type LexerSpec,
-  lexerReach,
-  type ModePlan,
   type ModeSpec,
-  planMode,
-  programOfParts,
+  planLexer,
 } from "@regex-aot/automata";
+import { allOf, anyOf, compare, truthy } from "../emit/conditions.ts";
 import { pack, programCode } from "../emit/pack.ts";
+import { print, printCondition } from "../emit/print.ts";
+import { comment, functionOf, nested, type Statement } from "../emit/statements.ts";
 import type { Generated, Target } from "../emit/target.ts";
-import { comment, indent, quote } from "../emit/text.ts";
+import { quote } from "../emit/text.ts";
 import { scannerCode } from "./scanner.ts";
-import { scannerGraph } from "./scanner-graph.ts";
 
 export type LexerEntry = "tokenizer" | "tokenize";
 
@@ -38,114 +38,85 @@ const matcherCode = ({ pattern, program, checkIndices }: GeneralPart, target: Ta
 };
 
 /** The tie rule, worked out for every pair of rules. */
-const yieldsCode = ({ rules }: ModeSpec, { yields }: ModePlan): string => {
-  const numbers = [...rules.keys()];
-  const cases = numbers.flatMap((rule) => {
+const yieldsCode = ({ spec, yields }: CompiledMode): string => {
+  const numbers = [...spec.rules.keys()];
+  const cases = numbers.map((rule) => {
     const others = numbers.filter((other) => other !== rule && yields(rule, other));
-    return others.length ? `(rule === ${rule} && ${list(others)}.includes(other))` : [];
+    return (
+      others.length > 0 && allOf(compare("rule", "===", rule), truthy(`${list(others)}.includes(other)`))
+    );
   });
-  return cases.length ? `(rule, other) => ${cases.join(" || ")}` : "() => false";
+  const condition = anyOf(...cases);
+  return condition ? `(rule, other) => ${printCondition(condition)}` : "() => false";
 };
 
-const ruleComments = ({ rules }: ModeSpec): string[] =>
+const ruleComments = ({ rules }: ModeSpec): Statement[] =>
   rules.map(({ label, patterns, literals }) => {
     const matches = [...patterns.map(({ source, flags }) => `/${source}/${flags}`), ...literals.map(quote)];
     return comment(`${label}: ${matches.join(" ")}`);
   });
 
-/**
- * Each mode is a program for the lazy DFA, which can take any token, and where it fits the budget, a scanner in
- * front of that for the common ones.
- */
+/** Prints the lexicon of `planLexer`, its scanners, and a function for each entry that is `wanted`. */
 export const generateLexer = (
   spec: LexerSpec,
   target: Target,
   wanted: readonly LexerEntry[],
 ): GeneratedLexer => {
-  const { prefix, budget = Infinity } = target;
-  const scanners: string[][] = [];
-  const unscanned = new Set<string>();
-  let states = 0;
-  let generalRules = 0;
+  const { prefix } = target;
+  const { modes, behind, ...summary } = planLexer(spec, target.budget);
+  const scanners: Statement[] = [];
 
-  const scannerOf = (mode: ModeSpec, plan: ModePlan): string | undefined => {
-    const graph = scannerGraph(plan);
-    const scanner = graph && scannerCode(graph.root, mode, !!spec.modes[0].gap);
-    if (!scanner || [...scanner.lines, ...scanner.tables.values()].join("").length > budget) {
-      unscanned.add(mode.name);
-      return undefined;
-    }
-    states += graph.states;
+  const scannerField = ({ scanner, spec: mode }: CompiledMode): Statement[] => {
+    if (!scanner) return [];
     const name = `${prefix}scanner${scanners.length}`;
-    const tables = [...scanner.tables].map(
-      ([table, packed]) => `const ${table} = ${target.helper("unpack")}(${packed});`,
-    );
-    scanners.push([`function ${name}() {`, ...tables, ...scanner.lines, "}"]);
-    return name;
+    scanners.push(functionOf(name, "", scannerCode(scanner, mode, target)));
+    return [`scan: ${name}(),`];
   };
 
-  const modeCode = (mode: ModeSpec, key = ""): string[] => {
-    const plan = planMode(mode, spec);
-    const scanner = scannerOf(mode, plan);
-    generalRules += key ? 0 : plan.general.length;
-    const general = plan.general.map(
+  const modeFields = (mode: CompiledMode): Statement[] => {
+    const { rules } = mode.spec;
+    const scan = scannerField(mode);
+    const general = mode.general.map(
       (part) => `{ rule: ${part.rule}, first: ${list(part.first)}, create: ${matcherCode(part, target)} },`,
     );
     return [
-      `${key}{`,
-      ...(key ? [] : ruleComments(mode)),
-      `types: ${list(mode.rules.map(({ type }) => type))},`,
-      `moves: ${list(mode.rules.map(({ move }) => move))},`,
-      `yields: ${yieldsCode(mode, plan)},`,
-      `program: () => ${programCode(programOfParts(plan.regular), target)},`,
-      `owners: ${list(plan.regular.map(({ rule }) => rule))},`,
-      ...(general.length ? ["general: [", ...general, "],"] : ["general: [],"]),
-      ...(mode.gap ? modeCode(mode.gap, "gap: ") : []),
-      ...(scanner ? [`scan: ${scanner}(),`] : []),
-      "},",
+      `types: ${list(rules.map(({ type }) => type))},`,
+      `moves: ${list(rules.map(({ move }) => move))},`,
+      `yields: ${yieldsCode(mode)},`,
+      `program: () => ${programCode(mode.program, target)},`,
+      `owners: ${list(mode.regular.map(({ rule }) => rule))},`,
+      general.length ? nested("general: [", general, "],") : "general: [],",
+      ...(mode.gap ? [nested("gap: {", modeFields(mode.gap), "},")] : []),
+      ...scan,
     ];
   };
 
-  const lexicon = `${prefix}lexicon`;
-  const functions = [
-    [
-      `var ${prefix}made;`,
-      `function ${lexicon}() {`,
-      `return ${prefix}made || (${prefix}made = {`,
-      `names: ${list(spec.names)},`,
-      "modes: [",
-      ...spec.modes.flatMap((mode) => modeCode(mode)),
-      "],",
-      `positions: ${spec.positions},`,
-      `errorType: ${spec.errorType},`,
-      `behind: ${lexerReach(spec)},`,
-      "});",
-      "}",
-    ],
+  const [lexicon, made] = [`${prefix}lexicon`, `${prefix}made`];
+  const modeLiterals = modes.map((mode) =>
+    nested("{", [...ruleComments(mode.spec), ...modeFields(mode)], "},"),
+  );
+  const fields = [
+    `names: ${list(spec.names)},`,
+    nested("modes: [", modeLiterals, "],"),
+    `positions: ${spec.positions},`,
+    `errorType: ${spec.errorType},`,
+    `behind: ${behind},`,
   ];
+  const functions = [functionOf(lexicon, "", [nested(`return ${made} || (${made} = {`, fields, "});")])];
   const entries: GeneratedLexer["entries"] = {};
   for (const entry of wanted) {
     const [helper, parameters] =
       entry === "tokenize" ? ["tokenizeWith", "text, checks"] : ["createTokenizer", "checks"];
-    entries[entry] = `${prefix}${entry}`;
-    functions.push([
-      `function ${entries[entry]}(${parameters}) {`,
-      `return ${target.helper(helper)}(${lexicon}(), ${parameters});`,
-      "}",
-    ]);
+    const name = `${prefix}${entry}`;
+    entries[entry] = name;
+    functions.push(
+      functionOf(name, parameters, [`return ${target.helper(helper)}(${lexicon}(), ${parameters});`]),
+    );
   }
 
-  const reasons = [
-    unscanned.size
-      ? `a scanner for ${[...unscanned].map((name) => `the mode ${quote(name)}`).join(" and ")} would be too large`
-      : "each mode's DFA is small enough to be code",
-    ...(generalRules ? [`${generalRules} of the patterns run on the general matcher`] : []),
-  ];
-  return {
-    declarations: `${[...functions, ...scanners].map(indent).join("\n\n")}\n`,
-    entries,
-    strategy: scanners.length ? "scanner" : "lazy-dfa",
-    reason: reasons.join("; "),
-    states,
-  };
+  const declarations = print([
+    `var ${made};`,
+    ...[...functions, ...scanners].flatMap((declared) => [declared, ""]),
+  ]);
+  return { ...summary, declarations, entries };
 };

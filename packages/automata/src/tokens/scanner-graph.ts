@@ -1,5 +1,7 @@
-import { completeDfa, type ModePlan, minimise, programOfParts, type Transition } from "@regex-aot/automata";
-import { breakTie, rank, SYMBOL_END } from "@regex-aot/runtime";
+import { breakTie, type Program, rank, SYMBOL_END } from "@regex-aot/runtime";
+import { minimise } from "../dfa/minimise.ts";
+import { completeDfa, type Transition } from "../dfa/table-dfa.ts";
+import type { ModePlan } from "./plan.ts";
 
 /** A scanner tells ASCII characters apart. All higher code units share this one slot. */
 export const NON_ASCII = 128;
@@ -104,9 +106,12 @@ export const spacesOf = (root: ScanState, isDropped: (rule: number) => boolean):
   );
 };
 
-/** The mode's minimal DFA as a scanner sees it, unless it is too large. */
-export const scannerGraph = (plan: ModePlan): { root: ScanState; states: number } | undefined => {
-  const complete = completeDfa(programOfParts(plan.regular), false, MAX_ENTRIES);
+/** The minimal DFA of the mode's `program` as a scanner sees it, unless it is too large. */
+export const scannerGraph = (
+  plan: ModePlan,
+  program: Program,
+): { root: ScanState; states: number } | undefined => {
+  const complete = completeDfa(program, false, MAX_ENTRIES);
   if (!complete) return undefined;
   // A scanner never falls back, so only the matches that end a search count.
   const decide = ({ row, matched }: Transition): Transition =>
