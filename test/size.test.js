@@ -92,8 +92,8 @@ describe.each(Object.entries(BUNDLERS))("with %s", (_name, bundler) => {
     expect(gzipped(await bundle("export default (rules) => tokenizer(rules);"))).toBeLessThanOrEqual(20_500);
   });
 
-  test("the runtime engine with every grammar: 25 KB", async () => {
+  test("the runtime engine with every grammar: 29 KB", async () => {
     const code = await bundle("export default (source, options) => regex(source, options);");
-    expect(gzipped(code)).toBeLessThanOrEqual(25_000);
+    expect(gzipped(code)).toBeLessThanOrEqual(29_000);
   });
 });

@@ -25,6 +25,7 @@ const TOKENS = {
     ...NAMED,
     ...JAVASCRIPT,
     ...words("\\A \\z \\Z \\a \\e \\N \\< \\> \\Q \\E \\x{ \\x{2d} \\x{1F600} \\o{141} (?R) (?("),
+    ...words("\\pL \\P{Greek} \\h \\R \\g1 (a)? (?P<n> (?x) (?-i) (?# (*F) (*CHECK:"),
   ],
   basic: [...NAMED, ...BASIC],
   grep: [...NAMED, ...BASIC],
@@ -98,13 +99,31 @@ describe.each(Object.entries(TOKENS))("the %s grammar", (syntax, tokens) => {
   });
 });
 
-test("a pattern without Perl's additions means the same in perl as in js", () => {
+test("a pattern that Perl and JavaScript read alike means the same in perl as in js", () => {
   const random = seededRandom(1);
+  let compared = 0;
   for (let round = 0; round < 1500 * RUNS; round++) {
     const source = soup(random, JAVASCRIPT);
-    if (/\[[:.=]|\\[aA<>]|\\$|\(\?[-+]?[\d(&]/.test(source)) continue;
+    // Escapes, braces, brackets and astral characters that the two read differently.
+    if (/\[[:.=]|\[\^?\]|\\[^bdnw.\]xq-]|\{,|[\ud800-\udfff\u2028]/.test(source)) continue;
+    const options = { flags: pick(random, ["", "", "i", "u", "v"]), verbose: !random(4) };
+    if (validate(source, options)) continue;
+    const label = JSON.stringify({ source, options });
+    expect(resultsOf(regex(source, { ...options, syntax: "perl" })), label).toEqual(
+      resultsOf(regex(source, options)),
+    );
+    compared++;
+  }
+  expect(compared).toBeGreaterThan(200);
+});
+
+test("a locale changes nothing in js but ranges", () => {
+  const random = seededRandom(2);
+  for (let round = 0; round < 300 * RUNS; round++) {
+    const source = soup(random, JAVASCRIPT);
+    if (/\[.*-|\\$/s.test(source)) continue;
     const options = { flags: pick(random, ["", "", "i", "u", "v"]), verbose: !random(4) };
     const label = JSON.stringify({ source, options });
-    expect(outcomeOf(source, { ...options, syntax: "perl" }), label).toEqual(outcomeOf(source, options));
+    expect(outcomeOf(source, { ...options, locale: "en" }), label).toEqual(outcomeOf(source, options));
   }
 });

@@ -1,5 +1,6 @@
 import { regex } from "@regex-aot/engine";
 import { describe, expect, test } from "vitest";
+import { PERL_MATCHES, PERL_REFUSALS } from "./support/perl-cases.js";
 import { WAYS, withPatterns } from "./support/ways.js";
 
 /** The pattern, a text, its match, and any other options. */
@@ -24,6 +25,17 @@ const EXAMPLES = [
   ["\\<\\w", "-ab", "a"],
   ["\\w\\>", "ab-", "b"],
   ["-\\<-", "--", null],
+  ["\\m\\w+\\M", "-ab mM", "ab"],
+  ["a\\mb|a\\Mb", "ab amb aMb", null],
+  ["\\u0061\\ud83d\\ude00\\u{62}", "a😀b", "a😀b", { flags: "u" }],
+  ["a[^]", "a\n", "a\n"],
+  ["a[]", "a]", null],
+  ["a$", "a\n", null],
+  ["^.", "a\nb", "b", { flags: "m", notBol: true }],
+  ["b$", "b", null, { flags: "m", notEol: true }],
+  ["a (?-x) #", "a #", "a #", { verbose: true }],
+  ["[\\p{Greek}&&\\p{Lu}]", "aAαΩ", "Ω", { flags: "v" }],
+  ["[^[a-c\\h]\\q{d}]", "a de", "e", { flags: "v" }],
   ["\\A.", "a\nb", "a", { flags: "m" }],
   ["\\Ab", "a\nb", null, { flags: "m" }],
   [".\\z", "a\nb", "b", { flags: "m" }],
@@ -87,6 +99,19 @@ describe.each(WAYS)("Perl's additions $name", (way) => {
     }
   });
 
+  test("give Perl's groups", () => {
+    const cases = PERL_MATCHES.map(([source, text, expected, flags]) => ({
+      options: { syntax: "perl", flags },
+      source,
+      text,
+      expected,
+    }));
+    for (const { re, source, text, expected } of withPatterns(way, cases)) {
+      for (const each of [re, regex(re)])
+        expect.soft(each.exec(text)?.slice() ?? null, source).toEqual(expected);
+    }
+  });
+
   test.each(["perl", "basic", "extended", "awk", "wildcard"])("%s has every class, in any case", (syntax) => {
     const cases = Object.entries(CLASSES).flatMap(([name, host]) => [
       { source: `[[:${name}:]]`, options: { syntax }, host },
@@ -106,6 +131,19 @@ describe.each(WAYS)("Perl's additions $name", (way) => {
         .toEqual([]);
     }
   });
+});
+
+test.each(PERL_REFUSALS)("%s is refused by name", (source, name) => {
+  expect(() => regex(source, { syntax: "perl" })).toThrow(name);
+});
+
+test("a template's pieces keep their meaning among Perl's constructs", () => {
+  const perl = regex({ syntax: "perl" });
+  expect(perl`[]${"a"}-${"c"}\pN]+`.exec("-]b٣")[0]).toBe("]b٣");
+  expect(perl`(?x) ${"a b"} (?#${/(c)/}) (?i) ${"d"}+`.exec("a bDd").slice()).toEqual(["a bDd"]);
+  expect(perl`${/(a)?b\1/}(?<n>c)?\k<n>`.exec("b bcc")[0]).toBe("bcc");
+  expect(perl`${/(a)/}(b)\1\2`.test("abab")).toBe(true);
+  expect(() => perl`(a)${/(b)/}\g{-1}`).toThrow("relative backreference");
 });
 
 test("the host reads the source of a Perl pattern as we do", () => {

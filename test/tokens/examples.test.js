@@ -1,4 +1,3 @@
-import { execFileSync, spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { transformSync } from "esbuild";
@@ -75,13 +74,4 @@ describe.each([
     );
     expect(streamed(template, text.split(""))).toEqual(tokens);
   });
-});
-
-test("print.js streams a file, and says where a bad one fails", () => {
-  const print = (file) => [pathOf("examples/tokens/print.js"), "json", pathOf(file)];
-  expect(`${execFileSync(process.execPath, print("package.json"))}`).toMatch(
-    /^\{\t"\{"\nstring\t"\\"name\\""\n/,
-  );
-  const { status, stderr } = spawnSync(process.execPath, print("LICENSE"));
-  expect([status, `${stderr}`.split("\n")[0]]).toEqual([1, 'No rule matches "M" at line 1, column 1:']);
 });

@@ -74,12 +74,13 @@ export const parseJs = <Check = never>(
     });
     draft = { source: translation.source, origin: (offset) => origin(translation.offsets[offset]) };
     longest = translation.longest;
+    internal ||= translation.internal;
     if (translation.whole) options = { ...options, whole: true };
   }
   if (holes.size) draft = plugHoles(draft, holes, mode);
   if (verbose) draft = stripVerbose(draft, mode & UNICODE_SETS);
   if (holes.size) {
-    draft = fillHoles(draft, holes, parsePass(draft.source, mode, false, fail).marks, checks, fail);
+    draft = fillHoles(draft, holes, parsePass(draft.source, mode, internal, fail).marks, checks, fail);
     internal = true;
   }
   let parsed = parse(draft.source, mode, internal, fail);

@@ -68,9 +68,7 @@ export const named = (ignoreCase = hasFlag("i")): number | CharSet | undefined =
   if (kind === ":") {
     const negate = name[0] === "^";
     const key = name.slice(+negate).toLowerCase();
-    const set =
-      namedClass(ignoreCase && (key === "lower" || key === "upper") ? "alpha" : key) ||
-      fail(`Unknown class [:${name}:]`, "ctype", from);
+    const set = namedClass(key, ignoreCase) || fail(`Unknown class [:${name}:]`, "ctype", from);
     // Under flags i and u, the long s and the Kelvin sign would bring back the letters that they fold to.
     const folded = unicode && ignoreCase && contains(set, codeOf("k"));
     return negate

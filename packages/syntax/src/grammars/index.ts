@@ -1,5 +1,6 @@
 import { glob } from "./glob.ts";
-import { perl } from "./perl.ts";
+import { javascript } from "./javascript.ts";
+import { perl } from "./perl/index.ts";
 import { posix } from "./posix.ts";
 import { begin, fail, out, type TranslateOptions } from "./scanner.ts";
 
@@ -14,6 +15,8 @@ export interface Translation {
   longest: boolean;
   /** The grammar matches only entire inputs. */
   whole: boolean;
+  /** `source` may hold the syntax that only our front ends write, and none of it is the user's. */
+  internal: boolean;
 }
 
 /** For any other locale, `Intl` would use the machine's own, and builds would differ. */
@@ -37,12 +40,13 @@ export const translate = (text: string, syntax: string, options: TranslateOption
   }
   if (longest) posix(syntax);
   else if (whole) glob(syntax === "glob");
-  else if (syntax === "perl" || syntax === "js") perl(syntax === "perl");
+  else if (syntax === "perl") perl();
+  else if (syntax === "js") javascript();
   else fail(`Unknown syntax "${syntax}"`, "flags", 0);
   for (const [part, offset] of out) {
     source += part;
     while (offsets.length < source.length) offsets.push(offset);
   }
   offsets.push(text.length);
-  return { source, offsets, longest, whole };
+  return { source, offsets, longest, whole, internal: syntax === "perl" };
 };

@@ -34,8 +34,11 @@ const CHARACTERS =
   "                           left-curly-bracket/left-brace vertical-line right-curly-bracket/right-brace " +
   "tilde DEL";
 
-export const namedClass = (name: string): CharSet | false =>
-  Object.hasOwn(CLASSES, name) && [...CLASSES[name]].map((char, index) => codeOf(char) + (index & 1));
+export const namedClass = (name: string, ignoreCase: boolean): CharSet | false => {
+  const ranges = CLASSES[ignoreCase && (name === "lower" || name === "upper") ? "alpha" : name];
+  // What an object inherits is no string.
+  return typeof ranges === "string" && [...ranges].map((char, index) => codeOf(char) + (index & 1));
+};
 
 /** The character of that name, or -1. */
 export const namedCharacter = (name: string): number =>

@@ -11,6 +11,7 @@ import {
   literal,
   more,
   next,
+  OCTAL_DIGITS,
   oneOf,
   out,
   plain,
@@ -30,7 +31,7 @@ const isAlphanumeric = (char: string): boolean => parseInt(char, 36) >= 0;
 
 /** The character of the awk escape whose backslash is at `from`. */
 const awkEscape = (from: number): number => {
-  const octal = run("01234567", 3);
+  const octal = run(OCTAL_DIGITS, 3);
   if (octal) return parseInt(octal, 8);
   const char = escaped(from);
   return control(char) || (isAlphanumeric(char) ? fail("Unknown escape", "escape", from) : codeOf(char));

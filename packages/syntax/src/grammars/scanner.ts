@@ -1,11 +1,13 @@
 // Reading and writing for every grammar. A translation calls no user code, so only one is ever under way,
-// and its state can live in variables, which minify.
+// and its state can live in this module.
 import type { Fail } from "../errors.ts";
 
 /** What stands for an interpolated piece in the text of a template. */
 // biome-ignore lint/suspicious/noTemplateCurlyInString: it shows where a substitution was
 export const HOLE = "${…}";
 export const DIGITS = "0123456789";
+export const OCTAL_DIGITS = "01234567";
+export const HEX_DIGITS = "0123456789abcdefABCDEF";
 
 export interface TranslateOptions {
   flags: string;
@@ -50,6 +52,11 @@ export const eat = (token: string): boolean => {
   const found = text.startsWith(token, at);
   if (found) at += token.length;
   return found;
+};
+
+/** Goes back to `offset`, after a look ahead. */
+export const rewind = (offset: number): void => {
+  at = offset;
 };
 
 /** Passes the next character or hole, and returns it; "" at the end. */

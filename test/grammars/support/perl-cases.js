@@ -1,0 +1,127 @@
+// Perl's constructs, in the order of perlre, perlrebackslash and perlrecharclass. test/slow/perl.test.js
+// checks these values with Perl itself.
+const r = String.raw;
+
+/** The pattern, a text, the match and its groups or `null`, and any flags. */
+export const PERL_MATCHES = [
+  // Lines.
+  [".+", "a\r\u2028b\nc", ["a\r\u2028b"]],
+  ["(?s).+", "a\nb", ["a\nb"]],
+  ["(?-s:.+)", "a\rb\nc", ["a\rb"], "s"],
+  ["^b", "a\rb", null, "m"],
+  ["^.*$", "a\r\nb", ["a\r"], "m"],
+  ["\n^", "a\n", null, "m"],
+  ["(?m)^b$", "a\nb\nc", ["b"]],
+  ["^$", "", [""], "m"],
+
+  // Quantifiers.
+  ["a{,2}b", "aaab", ["aab"]],
+  ["a{ 1, 2 }", "aaa", ["aa"]],
+  ["a{ 2 }?", "aaa", ["aa"]],
+  ["a{,}", "aa{,}", ["a{,}"], "u"],
+  ["a{1 2}]", "a{1 2}]", ["a{1 2}]"], "u"],
+  ["a{,2}+a", "aa", null],
+  ["(a*)?b", "b", ["b", ""]],
+  ["(?:|a)?", "a", [""]],
+  ["(a*)??b", "b", ["b", undefined]],
+  ["(?=(a))?", "a", ["", "a"]],
+  ["😀+", "😀😀", ["😀😀"]],
+
+  // Modifiers and comments.
+  ["a(?i)b", "Ab aB", ["aB"]],
+  ["(a(?i)b|c)d", "CD Cd", ["Cd", "C"]],
+  ["(?i)a(?-i)b", "AB Ab", ["Ab"]],
+  ["(?^:a)b", "AB aB", ["aB"], "i"],
+  ["(?^i:a.)", "A\nAb", ["Ab"], "s"],
+  ["(?x) a + # one\n b [ ] \\ ", "aab  ", ["aab  "]],
+  ["(?x: a + ? ) b", "aa b", ["aa b"]],
+  ["(?xx)[a b]+", " ab", ["ab"]],
+  ["(?n)(a)(?<x>b)", "ab", ["ab", "b"]],
+  ["(?p)a(?)", "a", ["a"]],
+  ["a(?#[(\\)+", "aa", ["aa"]],
+
+  // Groups and references.
+  ["(?P<n>a)(?P=n)", "aa", ["aa", "a"]],
+  [r`(?'n'a)\k'n'\k{n}\k{ n }\g{n}\k<n>`, "aaaaaa", ["aaaaaa", "a"]],
+  [r`(a)(b)\g1\g{2}0\g-1\g{-2}`, "abab0ba", ["abab0ba", "a", "b"]],
+  [r`(a)?b\1`, "b", null],
+  [r`(a)?b\1`, "aba", ["aba", "a"]],
+  [r`(?:(a)|b)(?:\1|c)`, "bc", ["bc", undefined]],
+  [r`(?:(?<n>a)|(?<n>b))\k<n>`, "abb", ["bb", undefined, "b"]],
+  [r`(a?)b\1`, "b", ["b", ""]],
+  [r`(a)\10`, "aa0 a\b", ["a\b", "a"]],
+  [r`\11(a)(b)(c)(d)(e)(f)(g)(h)(i)(j)(k)\11`, "\tabcdefghijkk", ["\tabcdefghijkk", ..."abcdefghijk"]],
+  ["(*pla:a)(*nla:ab).(*plb:a)(*nlb:ba).", "abac ad", ["ad"]],
+  ["(*atomic:a|ab)c", "abc", null],
+  ["a(*FAIL)|b(*F)|c", "abc", ["c"]],
+
+  // Characters.
+  [r`\x4\xg\x`, "\x04\0g\0", ["\x04\0g\0"]],
+  [r`\x{ 4_1 }\o{ 101 }\N{U+263A}[\N{U+41}]`, "AA☺A", ["AA☺A"]],
+  [r`\0\012\101\400[\1\8]+`, "\0\nA\u0100\x018", ["\0\nA\u0100\x018"], "u"],
+  [r`\cA\cz\c?\c[\c@[\c_]\c1`, "\x01\x1a\x7f\x1b\0\x1fq", ["\x01\x1a\x7f\x1b\0\x1fq"]],
+  [r`\-\"\_\é\i`, '-"_éi', ['-"_éi'], "u"],
+  [r`\h+\H`, "\n \t\xa0\n", [" \t\xa0\n"]],
+  [r`\v+\V`, "a\n\v\f\r\x85\u2028a", ["\n\v\f\r\x85\u2028a"]],
+  [r`[\h\v]+[^\V]`, "a \n\r", [" \n\r"]],
+  [r`\R{2}`, "\r\na\r\n\x85", ["\r\n\x85"]],
+  [r`\R\n`, "\r\n", null],
+  [r`\N{,2}b`, "\naab", ["aab"]],
+
+  // Classes.
+  ["[]a]+", "b]a", ["]a"]],
+  ["[^]a]+", "]abc", ["bc"]],
+  ["[]-a]+", "b]^a", ["]^a"]],
+  ["[][]+", "a[]", ["[]"]],
+  [r`[\d-a-c]+`, "d1-b", ["1-b"], "u"],
+  [r`[a-\d]+`, "b1-a", ["1-a"], "u"],
+  [r`[\b\B\R\g]+`, "a\bBRg", ["\bBRg"]],
+  [r`[\Qa\E-c]+`, "-abc", ["abc"]],
+  ["[a&&b]+", "a&b", ["a&b"]],
+  ["[😀-😂]", "😃😁", ["😁"]],
+  [r`[^\x{1F600}]`, "😀😁", ["😁"]],
+
+  // Properties.
+  [r`\p{Greek}+`, "p{Greek} αβ", ["αβ"]],
+  [r`\p{Greek}`, "\u0342", ["\u0342"]],
+  [r`\p{Script=Greek}`, "\u0342", null],
+  [r`\pL+\PL`, "1é𝐀.", ["é𝐀."]],
+  [r`\p{^L}\P{^Lu}`, "a1a1B", ["1B"]],
+  [r`\p{IsAlpha}\p{ uppercase letter }\p{LowercaseLetter}\p{gc: nd}\p{L&}`, "éÉé٣a", ["éÉé٣a"]],
+  [r`\p{Alnum}\p{Word}\P{XDigit}\p{PosixPunct}`, "é_g$", ["é_g$"]],
+  [r`[\p{Lu}\d-]+`, "aÉ1-", ["É1-"]],
+  [r`[^\p{L}]`, "𝐀1", ["1"]],
+  [r`\p{Lu}+`, "1aB", ["aB"], "i"],
+  [r`\P{Lu}`, "aB1", ["1"], "iu"],
+  [r`\P{ASCII}`, "ksé", ["é"], "iu"],
+  [r`[\P{ASCII}a]+`, "ksAé", ["Aé"], "i"],
+  [r`[^\P{ASCII}a]+`, "Aéks", ["ks"], "i"],
+];
+
+/** What Perl accepts and we refuse, with words of the message. */
+export const PERL_REFUSALS = [
+  [r`a\K`, r`\K`],
+  [r`\Ga`, r`\G`],
+  [r`\X`, r`\X`],
+  [r`\b{wb}`, r`\b{…}`],
+  [r`\B{gcb}`, r`\B{…}`],
+  [r`\N{DIGIT ONE}`, r`\N{name}`],
+  [r`\Ua`, r`\U`],
+  [r`\la`, r`\l`],
+  [r`\ua`, r`\u`],
+  [r`\ya`, r`\y`],
+  [r`\p{InGreek}`, r`\p{InGreek}`],
+  [r`\p{Age: 5.0}`, r`\p{Age: 5.0}`],
+  ["(?|(a)|(b))", "Branch reset"],
+  ["(?[[a]+[b]])", "extended class"],
+  ["a(*SKIP)b", "(*SKIP)"],
+  ["(*sr:a)", "(*sr)"],
+  ["(?u)a", "(?u)"],
+  ["(?aa:a)", "(?a)"],
+  [r`(?:\2|(a)(b))+`, "forward reference"],
+  [r`(a\1?)+`, "forward reference"],
+  [r`(?:(a*)|b)\1`, "unset or empty"],
+  ["(?:|a)*", "prefers to match nothing"],
+  ["(a*?)+", "prefers to match nothing"],
+  ["(?<n>a)(?<n>b)", "Duplicate group name"],
+];
