@@ -1,45 +1,27 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
+import { PARTS } from "./cases/sample.js";
 import { HOSTS } from "./compare/hosts.js";
+import { SUITES } from "./suites/index.js";
 
-/** The suites that the summary and the chart are made of. */
-export const COMPARISONS = {
-  headline: "./suites/headline.js",
-  rebar: "./suites/rebar.js",
-  libraries: "./suites/libraries.js",
-  validators: "./suites/validators.js",
-  addresses: "./suites/addresses.js",
-  methods: "./suites/methods.js",
-  runtime: "./suites/runtime.js",
-  many: "./suites/many.js",
-  strings: "./suites/strings.js",
-};
-
-/** Each suite's module, in the order in which they run. */
-export const SUITES = {
-  ...COMPARISONS,
-  strategies: "./suites/strategies.js",
-  footprint: "./suites/footprint.js",
-  "warm-up": "./suites/warm-up.js",
-  scaling: "./suites/scaling.js",
-  tokens: "./tokens.js",
-  literals: "./literals.js",
-  "build-time": "./build-time.js",
-};
+const NATIVE = { auto: true, never: true, prefer: true };
 
 export const USAGE = `Usage: npm run bench -- [folder] [options]
 
   folder              Holds rebar.jsonl and haystacks/, for the suites rebar and runtime.
   -s, --suite a,b     Run only these suites: ${Object.keys(SUITES).slice(0, 6).join(", ")},
                       ${Object.keys(SUITES).slice(6).join(", ")}.
-  -f, --filter a,b    Run only the rows whose names hold one of these texts.
-  -q, --quick         Take fewer and shorter samples, and show the least processor time.
+  -f, --filter a,b    Run only the rows whose name or pattern holds one of these texts.
+      --native value  Build with this value of the option: ${Object.keys(NATIVE).join(", ")}.
+      --host a,b      Run on these hosts: ${Object.keys(HOSTS).join(", ")}, or all. By default, node.
+  -q, --quick         Take fewer and shorter samples.
   -n, --no-peers      Leave out re2js and the other libraries.
-      --host a,b      Compare on these hosts: ${Object.keys(HOSTS).join(", ")}, or all. By default, node.
-      --indirect      Call each pattern through its object, as when another module imports it.
-      --keep folder   Keep each comparison there, to read or to profile: node --cpu-prof folder/rebar/main.mjs
-      --write         Put the results in docs/performance.md, and draw its chart.
+      --held-out      Show the rows of the held-out patterns too. Never tune on them.
+      --json          Print each row as a line of JSON, and all else to the standard error.
+      --keep folder   Keep the programs there, to read or to profile: node --cpu-prof folder/short/main.mjs
+      --write         Store the rows in bench/results.jsonl, and rewrite the docs' figures and chart from it.
+      --pages         Only rewrite the figures and the chart.
   -h, --help`;
 
 function chosen(kind, given, known) {
@@ -63,7 +45,10 @@ export function readOptions(args) {
       quick: { ...flag, short: "q" },
       "no-peers": { ...flag, short: "n" },
       host: list,
-      indirect: flag,
+      native: { type: "string" },
+      "held-out": flag,
+      json: flag,
+      pages: flag,
       keep: { type: "string" },
       write: flag,
       help: { ...flag, short: "h" },
@@ -77,19 +62,26 @@ export function readOptions(args) {
   const folder = absolute(positionals[0]);
   if (positionals.length > 1) throw new Error(`Give one folder, not ${positionals.join(" and ")}.`);
   if (folder && !existsSync(folder)) throw new Error(`There is no folder ${folder}.`);
-  if (values.write && (filters.length > 0 || values.quick || values.indirect || values["no-peers"])) {
-    throw new Error("--write takes whole suites: leave out --filter, --quick, --no-peers and --indirect.");
+  if (values.write && (filters.length > 0 || values.quick || values.native || values["no-peers"])) {
+    throw new Error("--write takes whole suites: leave out --filter, --quick, --no-peers and --native.");
   }
+  const wants = (name) => filters.length === 0 || filters.some((filter) => name.includes(filter));
+  const shows = (part) => values["held-out"] || part !== PARTS[1];
   return {
     folder,
     suites: suites.length > 0 ? chosen("suite", suites, SUITES) : Object.keys(SUITES),
-    wants: (name) => filters.length === 0 || filters.some((filter) => name.includes(filter)),
+    wants,
+    shows,
+    // The summary of a filtered run would give away the rows of a few held-out patterns.
+    wantsRow: (part, ...texts) => texts.some(wants) && (filters.length === 0 || shows(part)),
     quick: values.quick,
     peers: !values["no-peers"],
     hostNames: hosts.includes("all")
       ? Object.keys(HOSTS)
       : chosen("host", hosts.length > 0 ? hosts : ["node"], HOSTS),
-    indirect: values.indirect,
+    native: values.native && chosen("native", [values.native], NATIVE)[0],
+    json: values.json,
+    pages: values.pages,
     keep: absolute(values.keep),
     write: values.write,
     help: values.help,

@@ -1,70 +1,56 @@
-// A suite is a module whose default export takes the options. It gives Markdown for the region of its name,
-// or `{ markdown, figures, summary, faults }`, or nothing if it has no rows to run. `figures` holds the text
-// of further regions, by name. It throws, or lists `faults`, if an answer is wrong.
-
-import { writeFileSync } from "node:fs";
 import { arch, availableParallelism, cpus, type } from "node:os";
-import { join } from "node:path";
 import { HOSTS } from "./compare/hosts.js";
-import { COMPARISONS, readOptions, SUITES, USAGE } from "./options.js";
-import { drawChart } from "./report/chart.js";
-import { writeRegion } from "./report/regions.js";
-import { lossesTable, summaryTable } from "./report/summary.js";
-import { ROOT } from "./support/build.js";
+import { readOptions, USAGE } from "./options.js";
+import { writePages } from "./report/pages.js";
+import { lineOf, mergeResults, readResults, resultsOf, writeResults } from "./report/results.js";
+import { groupsIn, lossesTable, summaryTable } from "./report/summary.js";
+import { runSuite } from "./suites/index.js";
 
-const CHART = join(ROOT, "docs/performance.svg");
+const MACHINE = `${cpus()[0]?.model.trim() ?? arch()}, ${availableParallelism()} cores, ${type()}`;
 
-async function runSuite(name, options) {
-  try {
-    const { default: suite } = await import(SUITES[name]);
-    const result = await suite({ ...options, suite: name });
-    return typeof result === "string" ? { markdown: result } : (result ?? {});
-  } catch (error) {
-    return { faults: [error.message] };
+async function runSuites(options) {
+  // With --json, the standard output holds nothing else.
+  const say = options.json ? console.error : console.log;
+  say(`Measured on ${MACHINE}, with ${options.hosts.map(({ label }) => label).join(", ")}.`);
+  const results = [];
+  const failed = [];
+  for (const suite of options.suites) {
+    const start = performance.now();
+    const outcome = await runSuite(suite, options);
+    const { markdown, records, shown = records, faults = [] } = outcome;
+    if (markdown) say(`\n## ${suite} (${Math.round((performance.now() - start) / 1000)} s)\n`);
+    if (options.json && shown) for (const record of shown) console.log(lineOf({ suite, ...record }));
+    else if (markdown) say(markdown);
+    for (const fault of faults) console.error(`\nFAILED ${suite}: ${fault}`);
+    if (faults.length > 0) failed.push(suite);
+    if (faults.length > 0 || !markdown) continue;
+    const fresh = resultsOf(suite, outcome, MACHINE);
+    results.push(...fresh);
+    if (!options.write) continue;
+    // After each suite, so that a run which is cut short keeps what it has measured.
+    writeResults(mergeResults(readResults(), fresh));
+    writePages(readResults());
   }
+  if (groupsIn(results).length > 0)
+    say(`\n## summary\n\n${summaryTable(results)}\n\n${lossesTable(results)}`);
+  if (!options.folder && options.suites.some((suite) => ["rebar", "runtime"].includes(suite)))
+    say("\nThe suites rebar and runtime need a folder, and were left out. See --help.");
+  if (failed.length > 0) throw new Error(`These suites failed: ${failed.join(", ")}.`);
+  if (results.length === 0)
+    throw new Error("No row was run. Check the folder, --suite, --host and --filter.");
 }
 
 async function main(args) {
   const options = readOptions(args);
   if (options.help) return console.log(USAGE);
-  options.hosts = [];
-  for (const name of options.hostNames) options.hosts.push(await HOSTS[name]());
-  const processor = `${cpus()[0]?.model.trim() ?? arch()}, ${availableParallelism()} cores`;
-  const machine = `Measured on ${processor}, ${type()}, with ${options.hosts.map(({ label }) => label).join(", ")}.`;
-  console.log(machine);
-  if (!options.folder)
-    console.log("The suites rebar and runtime need a folder, and are left out. See --help.");
-
-  const summaries = [];
-  const failed = [];
-  const written = [];
-  let ranRows = false;
-  for (const name of options.suites) {
-    const start = performance.now();
-    const { markdown, figures = {}, summary, faults = [] } = await runSuite(name, options);
-    const seconds = Math.round((performance.now() - start) / 1000);
-    if (markdown) console.log(`\n## ${name} (${seconds} s)\n\n${markdown}`);
-    for (const fault of faults) console.error(`\nFAILED ${name}: ${fault}`);
-    if (faults.length > 0) failed.push(name);
-    else if (markdown && options.write) {
-      if (!writeRegion(name, markdown)) console.error(`\nNo page has the region <!-- bench:${name} -->.`);
-      for (const [region, text] of Object.entries(figures)) writeRegion(region, text);
-      written.push(name);
-    }
-    if (summary) summaries.push(summary);
-    ranRows ||= Boolean(markdown);
+  if (options.pages) return writePages(readResults());
+  const hosts = [];
+  try {
+    for (const name of options.hostNames) hosts.push({ name, ...(await HOSTS[name]()) });
+    await runSuites({ ...options, hosts });
+  } finally {
+    for (const host of hosts) await host.close?.();
   }
-
-  const overview = summaryTable(summaries, options.hosts);
-  if (summaries.length > 0) console.log(`\n## summary\n\n${overview}`);
-  // These stand for all the comparisons, so a run of a few leaves them as they are.
-  if (options.write && Object.keys(COMPARISONS).every((name) => written.includes(name))) {
-    writeRegion("summary", `${overview}\n\n${machine}`);
-    writeRegion("losses", lossesTable(summaries, options.hosts));
-    writeFileSync(CHART, drawChart(summaries, options.hosts[0].label));
-  }
-  if (failed.length > 0) throw new Error(`These suites failed: ${failed.join(", ")}.`);
-  if (!ranRows) throw new Error("No row was run. Check the folder, --suite and --filter.");
 }
 
 try {

@@ -11,7 +11,7 @@ export function addressRows() {
   const input = { text: manuals() };
   return Object.entries(ADDRESSES).map(([name, pattern]) => ({
     name,
-    patterns: [pattern],
+    pattern,
     model: "count",
     input,
   }));

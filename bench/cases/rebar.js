@@ -27,7 +27,7 @@ function rowOf({ name, model, source, flags, text, file, lines, count }, folder)
   const byLine = model === "grep-captures";
   return {
     name,
-    patterns: [{ source, flags: `g${flags}` }],
+    pattern: { source, flags: `g${flags}` },
     model: byLine ? "count-captures" : model,
     input: { text: lines ? firstLines(whole, lines) : whole, lines: byLine },
     expected: count,

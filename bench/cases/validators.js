@@ -63,13 +63,10 @@ function samples(make) {
   return { text: lines.join("\n"), lines: true };
 }
 
-/** Short strings, three in four of them dates. */
-export const dates = () => samples(VALIDATORS.date[1]);
-
 /** A row for each of the ten validators. `model` is `test` or `exec`. */
 export function validatorRows(model) {
   return Object.entries(VALIDATORS).map(([name, [pattern, make]]) => {
     const expected = model === "test" ? 750 : undefined;
-    return { name: `${name}/${model}`, patterns: [pattern], model, input: samples(make), expected };
+    return { name: `${name}/${model}`, pattern, model, input: samples(make), expected };
   });
 }

@@ -1,121 +1,96 @@
-import { join } from "node:path";
-import { scratchPath } from "../support/build.js";
 import { strategiesOf } from "../support/strategies.js";
 import { codeSpan, formatRatio, formatTime, table } from "../support/table.js";
-import { geometricMean } from "../support/timing.js";
-import { writeProgram } from "./program.js";
-
-/** In a mean, no row counts for more than this, so that a few huge wins cannot hide losses. */
-export const CAP = 20;
+import { rowsSource, writePrograms } from "./program.js";
+import { nativeOption } from "./sides.js";
 
 /**
  * @typedef {object} Row
  * @property {string} name
- * @property {{ source: string, flags: string }[]} patterns
+ * @property {{ source: string, flags: string }} pattern
  * @property {string} model A key of `MODELS`.
- * @property {{ text: string, lines?: boolean, shape?: string }} input See `makeInputs`.
+ * @property {{ text: string | string[], lines?: boolean, shape?: string }} input See `makeInputs`.
  * @property {number} [expected] The right total, where it is known. Otherwise native RegExp gives it.
- * @property {number} [warmUpMs] For a row with much code to optimise.
- * @property {boolean} [oneCallSite] Keep the patterns in an array, and call them all from one place.
+ * @property {string} [part] The part of the sample that it belongs to.
+ * @property {boolean} [untimed] Only load and check it, as a part of the application.
  */
 
-const sum = (values) => values.reduce((total, value) => total + value, 0);
+/** A pattern as a literal on one line. */
+export const literalOf = ({ source, flags }) => String(new RegExp(source, flags));
 
-/** How one host's results compare with a rival's, over the rows that both sides answered rightly. */
-function score(results, side, rival, inTotal) {
-  const timed = results.filter(({ ms }) => ms[side] && ms[rival]);
-  if (timed.length === 0) return undefined;
-  const ratios = timed.map(({ ms }) => ms[rival] / ms[side]);
-  const overall = inTotal
-    ? sum(timed.map(({ ms }) => ms[rival])) / sum(timed.map(({ ms }) => ms[side]))
-    : geometricMean(ratios, CAP);
-  return { overall, lowest: Math.min(...ratios), ratios, names: timed.map(({ name }) => name) };
+/** What is kept of a row on one host. Times are for one input string. */
+function recordOf({ name, part }, strategy, side, { ms, strings, length }) {
+  const ns = (of) => ms[of] && (ms[of] * 1e6) / strings;
+  return {
+    name,
+    part,
+    strategy,
+    length,
+    ns: ns(side),
+    nativeNs: ns("native"),
+    ratio: ms.native / ms[side],
+    re2jsRatio: ms.re2js && ms.re2js / ms[side],
+  };
 }
 
-async function strategyColumn(rows) {
-  const single = rows.filter(({ patterns }) => patterns.length === 1);
-  const strategies = await strategiesOf(single.map(({ patterns }) => patterns[0]));
-  return (row) => strategies[single.indexOf(row)];
-}
-
-/** The columns of a suite's table, as pairs of a heading and a function of a row's index. */
-async function columnsOf(rows, side, runs, { withRe2js, showPatterns }) {
-  const [first, ...others] = runs;
-  const time = (of) => (index) => {
-    const { ms, strings } = first.results[index];
-    return ms[of] && formatTime(ms[of] / strings);
-  };
-  const ratio = (run, rival) => (index) => {
-    const { ms, faults } = run.results[index];
-    if (faults[side]) return "WRONG";
-    return faults[rival] ? "–" : formatRatio(ms[rival] / ms[side]);
-  };
-  const shown = ({ source, flags }) => codeSpan(`/${source}/${flags}`.replaceAll("\n", "\\n"));
-  const strategyOf = side === "compiled" && (await strategyColumn(rows));
-  return [
-    ["Row", (index) => rows[index].name],
-    showPatterns && ["Pattern", (index) => shown(rows[index].patterns[0])],
-    strategyOf && rows.some(strategyOf) && ["Strategy", (index) => strategyOf(rows[index])],
-    ["regex-aot", time(side)],
-    ["Native", time("native")],
-    ["Against native", ratio(first, "native")],
-    withRe2js && ["Against re2js", ratio(first, "re2js")],
-    ...others.map((run) => [`On ${run.label}`, ratio(run, "native")]),
-  ].filter(Boolean);
+function rowsTable(records) {
+  const withRe2js = records.some(({ re2jsRatio }) => re2jsRatio);
+  const header = ["Row", "Pattern", "Host", "Strategy", "Length", "regex-aot", "Native", "Against native"];
+  return table(
+    [...header, ...(withRe2js ? ["Against re2js"] : [])],
+    records.map(({ name, pattern, host, strategy, length, ns, nativeNs, ratio, re2jsRatio }) => [
+      name,
+      codeSpan(pattern, 50),
+      host,
+      strategy,
+      Math.round(length),
+      formatTime(ns / 1e6),
+      formatTime(nativeNs / 1e6),
+      formatRatio(ratio),
+      re2jsRatio ? formatRatio(re2jsRatio) : "–",
+    ]),
+  );
 }
 
 /**
  * Builds a suite's rows, then checks and times them on each host.
  *
  * @param {object} suite
- * @param {string} suite.title What the summary calls it.
  * @param {Row[]} suite.rows
- * @param {{ overall?: number, lowest?: number, re2js?: number }} [suite.aims] The least ratios that we want.
  * @param {"compiled" | "runtime"} [suite.side]
- * @param {boolean} [suite.inTotal] Score by the total time, not by the mean ratio.
- * @param {boolean} [suite.re2js] Whether re2js can do this work.
- * @param {boolean} [suite.showPatterns]
+ * @param {string} [suite.native] The option `native`, unless the command line gives one.
+ * @param {boolean} [suite.re2js] Whether re2js runs too. It is slow, so only the host `node` runs it.
+ * @param {typeof rowsSource} [suite.source] Writes a side's module. It gets every row, whatever the filter.
  */
 export async function compare(suite, options) {
-  const { title, aims = {}, side = "compiled", inTotal = false, re2js = true, showPatterns = false } = suite;
+  const { side = "compiled", source = rowsSource } = suite;
+  const native = options.native ?? suite.native;
   const rows = suite.rows
-    .filter(({ name }) => options.wants(name))
-    .map((row) => ({ oneCallSite: options.indirect, ...row }));
-  if (rows.length === 0) return undefined;
+    .map((row) => ({ ...row, untimed: !options.wantsRow(row.part, row.name, literalOf(row.pattern)) }))
+    .filter(({ untimed }) => suite.source || !untimed);
+  if (rows.every(({ untimed }) => untimed)) return undefined;
 
-  const withRe2js = re2js && options.peers;
-  const folder = options.keep ? join(options.keep, options.suite) : scratchPath("program");
-  await writeProgram(folder, rows, [side, "native", ...(withRe2js ? ["re2js"] : [])], options);
-  const runs = [];
-  for (const { label, run } of options.hosts) {
-    // re2js takes most of the time, so only the first host runs it.
-    runs.push({ label, results: await run(join(folder, runs.length === 0 ? "main.mjs" : "pair.mjs")) });
+  const sides = [side, "native", ...(suite.re2js && options.peers ? ["re2js"] : [])];
+  const sources = Object.fromEntries(sides.map((name) => [name, source(name, rows, native)]));
+  const programs = await writePrograms(rows, sources, native, options);
+  const patterns = rows.map(({ pattern }) => pattern);
+  const strategies = side === "compiled" ? await strategiesOf(patterns, nativeOption(native)) : [];
+
+  const records = [];
+  const faults = [];
+  for (const { name: host, run } of options.hosts) {
+    const results = await run(host === "node" ? programs.peers : programs.main);
+    for (const [index, row] of rows.entries()) {
+      const result = results[index];
+      const wrong = [side, "native"].filter((of) => result.faults[of]);
+      faults.push(...wrong.map((of) => `${row.name}, ${of}, ${host}: ${result.faults[of]}`));
+      if (row.untimed || wrong.length > 0) continue;
+      records.push({
+        host,
+        ...recordOf(row, strategies[index], side, result),
+        pattern: literalOf(row.pattern),
+      });
+    }
   }
-
-  const faults = runs.flatMap(({ label, results }) =>
-    results.flatMap(({ faults }, index) =>
-      [side, "native"]
-        .filter((of) => faults[of])
-        .map((of) => `${rows[index].name}, ${of}, ${label}: ${faults[of]}`),
-    ),
-  );
-  const columns = await columnsOf(rows, side, runs, { withRe2js, showPatterns });
-  const markdown = table(
-    columns.map(([heading]) => heading),
-    rows.map((_, index) => columns.map(([, cell]) => cell(index))),
-  );
-  const summary = {
-    title,
-    aims,
-    inTotal,
-    native: runs.map(({ results }) => score(results, side, "native", inTotal)),
-    re2js: score(runs[0].results, side, "re2js", inTotal),
-  };
-  const scores = { native: summary.native[0], re2js: summary.re2js };
-  const figures = Object.fromEntries(
-    Object.entries(scores)
-      .filter(([, scored]) => scored)
-      .map(([rival, { overall }]) => [`${options.suite}-${rival}`, formatRatio(overall)]),
-  );
-  return { markdown, figures, summary, faults };
+  const shown = records.filter(({ part }) => options.shows(part));
+  return { markdown: rowsTable(shown), records, shown, faults };
 }

@@ -1,10 +1,10 @@
 // The part of a comparison that runs on the host under test.
 
-import { race } from "../support/timing.js";
+import { raceRows } from "../support/timing.js";
 import { makeInputs } from "./inputs.js";
 
 /** re2js takes seconds on some rows. There, the call that checked its answer is its only sample. */
-const SLOW_MS = 500;
+const SLOW_MS = 100;
 
 /** Runs a row's checking function: its total, and a hash of every result with its place and groups. */
 function answerOf({ check }, inputs) {
@@ -33,7 +33,7 @@ function faultOf(side, functions, inputs, right) {
 
 /**
  * Checks every row, and only then times them, so that all patterns have been used before any is timed.
- * Returns `{ name, ms, faults, strings }` for each row; `ms` and `faults` are keyed by side.
+ * Returns `{ ms, faults, strings, length }` for each row; `ms` and `faults` are keyed by side.
  */
 export function runJob({ texts, rows, quick }, sides) {
   const checked = rows.map((row, index) => {
@@ -47,14 +47,19 @@ export function runJob({ texts, rows, quick }, sides) {
       const start = performance.now();
       faults[side] = faultOf(side, all[index], inputs, right);
       const elapsed = performance.now() - start;
-      if (faults[side]) continue;
+      if (faults[side] || row.untimed) continue;
       if (side === "re2js" && elapsed > SLOW_MS) slow[side] = elapsed;
       else contenders[side] = () => all[index].time(inputs);
     }
-    return { name: row.name, contenders, slow, faults, strings: inputs.length };
+    const length = inputs.flat().reduce((sum, text) => sum + text.length, 0) / inputs.length;
+    return { contenders, slow, faults, strings: inputs.length, length };
   });
+  const times = raceRows(
+    checked.map(({ contenders }) => contenders),
+    { quick },
+  );
   return checked.map(({ contenders, slow, ...rest }, index) => ({
-    ms: { ...race(contenders, { quick, warmUpMs: rows[index].warmUpMs }), ...slow },
+    ms: { ...times[index], ...slow },
     ...rest,
   }));
 }

@@ -33,31 +33,26 @@ async function serve(folder) {
 
 async function chromiumHost() {
   const { launchBrowser } = await import("../../test/support/browser.js");
-  const withBrowser = async (use) => {
-    const browser = await launchBrowser();
-    try {
-      return await use(browser);
-    } finally {
-      await browser.close();
-    }
-  };
+  const browser = await launchBrowser();
   return {
-    label: `Chromium ${Number.parseInt(await withBrowser((browser) => browser.version()), 10)}`,
-    run: (file) =>
-      withBrowser(async (browser) => {
-        const server = await serve(dirname(file));
-        try {
-          const page = await browser.newPage();
-          await page.goto(`http://127.0.0.1:${server.address().port}/`);
-          return await page.evaluate(async (path) => (await import(path)).results, `/${basename(file)}`);
-        } finally {
-          server.close();
-        }
-      }),
+    label: `Chromium ${Number.parseInt(browser.version(), 10)}`,
+    async run(file) {
+      const server = await serve(dirname(file));
+      // Each new page has a context of its own, and so its own process and caches.
+      const page = await browser.newPage();
+      try {
+        await page.goto(`http://127.0.0.1:${server.address().port}/`);
+        return await page.evaluate(async (path) => (await import(path)).results, `/${basename(file)}`);
+      } finally {
+        await page.close();
+        server.close();
+      }
+    },
+    close: () => browser.close(),
   };
 }
 
-/** Each gives `{ label, run(file) }`, where `run` runs a program in a new process and returns its results. */
+/** Each gives `{ label, run(file), close? }`. `run` runs a program in a new process and returns its results. */
 export const HOSTS = {
   node: () => commandHost("Node", process.execPath),
   node24: () => commandHost("Node", findNode24()),

@@ -23,11 +23,11 @@ const MIXTURE = [
 ];
 
 /**
- * The strings that a row runs on. `lines` cuts the text into lines. `shape` is how each string is held
+ * The strings that a row runs on. `text` is one, or a list. `lines` cuts it into lines. `shape` is how each string is held
  * in memory: `flat`, `two-byte`, `sliced`, `mixed`, or `halves`, a pair that the timed loop joins with `+`.
  */
 export function makeInputs(text, { lines = false, shape = "flat" }) {
-  const strings = lines ? linesOf(text) : [text];
+  const strings = lines ? linesOf(text) : [text].flat();
   if (shape !== "halves") return strings.map(FORMS[shape]);
   return strings.map((string) => {
     const middle = string.length >> 1;

@@ -1,19 +1,29 @@
 import { bundle } from "../support/build.js";
+import { cached } from "../support/cache.js";
 
 const quote = JSON.stringify;
 
-const ours = {
-  imports: 'import { regex } from "regex-aot";',
-  create: ({ source, flags }) => `regex(${quote(source)}, ${quote(flags)})`,
-};
+const imports = 'import { regex } from "regex-aot";';
+
+/** The option `native`, left out where it has its default, as a user would leave it out. */
+export const nativeOption = (native = "auto") => (native === "auto" ? {} : { native });
 
 /** The engines that are compared: how each is imported, makes a pattern, and is built. */
 export const SIDES = {
-  compiled: { ...ours, plugin: { strict: true } },
-  runtime: { ...ours, plugin: false },
+  compiled: {
+    imports,
+    create: ({ source, flags }) => `regex(${quote(source)}, ${quote(flags)})`,
+    plugin: { strict: true },
+  },
+  runtime: {
+    imports,
+    create: ({ source, flags }, native) =>
+      `regex(${quote(source)}, ${quote({ flags, ...nativeOption(native) })})`,
+    plugin: false,
+  },
   native: {
     imports: "",
-    create: ({ source, flags }) => `new RegExp(${quote(source)}, ${quote(flags)})`,
+    create: ({ source, flags }) => String(new RegExp(source, flags)),
     plugin: false,
   },
   re2js: {
@@ -32,7 +42,15 @@ function compile(source, flags) {
 };
 
 /** Bundles a module that makes its patterns with `SIDES[side].create`. */
-export function bundleSide(side, source, esbuildOptions) {
-  const { imports, plugin } = SIDES[side];
-  return bundle(`${imports}\n${source}`, { plugin, ...esbuildOptions });
+export function bundleSide(side, source, { native, ...esbuildOptions } = {}) {
+  const plugin = SIDES[side].plugin && { ...SIDES[side].plugin, ...nativeOption(native) };
+  return bundle(`${SIDES[side].imports}\n${source}`, { plugin, ...esbuildOptions });
+}
+
+/** The code of that bundle, built once for each state of dist/. The module may import no file of ours. */
+export function sideCode(side, source, options) {
+  return cached(
+    [side, SIDES[side], source, options],
+    async () => (await bundleSide(side, source, options)).code,
+  );
 }

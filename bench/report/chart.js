@@ -1,7 +1,7 @@
 import { formatRatio } from "../support/table.js";
 
-const WIDTH = 760;
-const PLOT = { left: 200, right: 670, top: 78, rowHeight: 36 };
+const WIDTH = 860;
+const PLOT = { left: 300, right: 770, top: 78, rowHeight: 32 };
 const TICKS = [0.125, 0.25, 0.5, 1, 2, 4, 8, 16, 32];
 const [LOWEST, HIGHEST] = [TICKS[0], TICKS.at(-1)];
 
@@ -41,12 +41,12 @@ function tick(ratio, bottom) {
   ];
 }
 
-function strip({ title, native: [{ ratios, overall }] }, index) {
+function strip({ title, ratios, overall }, index) {
   const y = PLOT.top + (index + 0.5) * PLOT.rowHeight;
   const spread = ratios.length > 5 ? 4 : 0;
   const dots = ratios.map((ratio, i) => {
     const offset = (((i * 2) % 5) - 2) * spread;
-    return `<circle cx="${xOf(ratio)}" cy="${y + offset}" r="3.5" class="${ratio < 1 ? "loss" : "win"}"/>`;
+    return `<circle cx="${xOf(ratio)}" cy="${y + offset}" r="3" class="${ratio < 1 ? "loss" : "win"}"/>`;
   });
   return [
     text(20, y + 5, "start", "label", title),
@@ -57,8 +57,7 @@ function strip({ title, native: [{ ratios, overall }] }, index) {
 }
 
 /** An SVG with a strip for each comparison: a dot for each row's ratio, and a bar for the overall one. */
-export function drawChart(summaries, hostLabel) {
-  const strips = summaries.filter(({ native }) => native[0]);
+export function drawChart(strips, hostLabel) {
   const bottom = PLOT.top + strips.length * PLOT.rowHeight;
   const height = bottom + 34;
   const title = `Speed against native RegExp on ${hostLabel}`;

@@ -1,8 +1,3 @@
-import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { PAGES } from "../../test/support/pages.js";
-import { ROOT } from "../support/build.js";
-
 /**
  * Replaces what stands between `<!-- bench:name -->` and `<!-- /bench:name -->` in a Markdown page. Where
  * both marks are on one line, so is the new text. Returns `undefined` if the page has no such region.
@@ -17,14 +12,8 @@ export function fillRegion(page, name, content) {
   return `${page.slice(0, start)}${opening}${gap}${content.trim()}${gap}${page.slice(end)}`;
 }
 
-/** Fills the region of this name in the README and the docs. Returns whether any page has it. */
-export function writeRegion(name, content) {
-  let found = false;
-  for (const file of PAGES.map((page) => join(ROOT, page))) {
-    const filled = fillRegion(readFileSync(file, "utf8"), name, content);
-    if (filled === undefined) continue;
-    writeFileSync(file, filled);
-    found = true;
-  }
-  return found;
+/** The page with each of its regions filled from `regions`. One that has no figures yet says so. */
+export function fillPage(page, regions) {
+  const names = Array.from(page.matchAll(/<!-- bench:([\w-]+) -->/g), ([, name]) => name);
+  return names.reduce((filled, name) => fillRegion(filled, name, regions[name] ?? "not measured"), page);
 }

@@ -1,10 +1,6 @@
 import { rebarRows } from "../cases/rebar.js";
 import { compare } from "../compare/compare.js";
 
-/** The benchmarks of the given folder, compiled. */
-export default function rebar(options) {
-  return compare(
-    { title: "rebar", aims: { overall: 3.2, lowest: 0.8 }, rows: rebarRows(options.folder) },
-    options,
-  );
-}
+/** The benchmarks of the given folder. */
+export default (options, { side }) =>
+  compare({ rows: rebarRows(options.folder), side, re2js: true }, options);

@@ -9,7 +9,7 @@ export default async function strategies(options) {
   for (const { library, patterns } of libraryPatterns()) {
     const wanted = patterns.filter(({ name }) => options.wants(name));
     const chosen = options.quick ? evenSample(wanted, 100) : wanted;
-    if (chosen.length > 0) columns.push({ library, taken: await strategiesOf(chosen) });
+    if (chosen.length > 0) columns.push({ library, taken: await strategiesOf(chosen, { native: "never" }) });
   }
   if (columns.length === 0) return undefined;
   const all = columns.flatMap(({ taken }) => taken);

@@ -4,17 +4,17 @@ import { prose } from "../support/texts.js";
 const SHAPES = { "one-byte": "flat", "two-byte": "two-byte", sliced: "sliced", concatenated: "halves" };
 
 const USES = [
-  { name: "long words", patterns: [/[A-Za-z]{8,13}/g], model: "count" },
-  { name: "three words", patterns: [/grammar|keyword|webpack/gi], model: "count" },
-  { name: "list items", patterns: [/^\s*[-*] (\w+)/], model: "exec", lines: true },
-  { name: "versions", patterns: [/\d+\.\d+\.\d+/], model: "test", lines: true },
+  { name: "long words", pattern: /[A-Za-z]{8,13}/g, model: "count" },
+  { name: "three words", pattern: /grammar|keyword|webpack/gi, model: "count" },
+  { name: "list items", pattern: /^\s*[-*] (\w+)/, model: "exec", lines: true },
+  { name: "versions", pattern: /\d+\.\d+\.\d+/, model: "test", lines: true },
 ];
 
 const MORE_ON_LINES = [
-  { name: "links", patterns: [/\[([^\]]+)\]\(([^)]+)\)/], model: "exec" },
-  { name: "signs", patterns: [/[$%]\d+/], model: "test" },
-  { name: "hyphens", patterns: [/(\w+)-(\w+)/g], model: "replace-template" },
-  { name: "cells", patterns: [/ *\| */], model: "split" },
+  { name: "links", pattern: /\[([^\]]+)\]\(([^)]+)\)/, model: "exec" },
+  { name: "signs", pattern: /[$%]\d+/, model: "test" },
+  { name: "hyphens", pattern: /(\w+)-(\w+)/g, model: "replace-template" },
+  { name: "cells", pattern: / *\| */, model: "split" },
 ];
 
 /** The same patterns on each of the forms in which an engine holds a string. Each pattern sees them all. */
@@ -29,5 +29,5 @@ export default function strings(options) {
   );
   for (const { name, ...use } of [...USES.filter((use) => use.lines), ...MORE_ON_LINES])
     rows.push({ ...use, name: `${name}/mixed`, input: { text, lines: true, shape: "mixed" } });
-  return compare({ title: "Kinds of string", rows, re2js: false }, options);
+  return compare({ rows, native: "never" }, options);
 }

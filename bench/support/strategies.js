@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import { CACHE, ROOT } from "./build.js";
+import { cached } from "./cache.js";
 
 let loaded;
 
@@ -20,14 +21,19 @@ async function loadTransform() {
   return import(pathToFileURL(outfile).href);
 }
 
-/** The strategy that the build gives to each `{ source, flags }`. */
-export async function strategiesOf(patterns) {
+/** The strategy that the build gives to each `{ source, flags }`, under the plugin's `options`. */
+export function strategiesOf(patterns, options) {
+  const plain = patterns.map(({ source, flags }) => ({ source, flags }));
+  return cached(["strategies", plain, options], () => findStrategies(plain, options));
+}
+
+async function findStrategies(patterns, options) {
   loaded ??= loadTransform();
   const { transform } = await loaded;
   return patterns.map(({ source, flags }) => {
     const code = `import { regex } from "regex-aot";
 export default regex(${JSON.stringify(source)}, ${JSON.stringify(flags)});`;
-    const [site] = transform(code, "pattern.js", { report: true }).sites;
+    const [site] = transform(code, "pattern.js", { ...options, report: true }).sites;
     return site.strategy ?? site.outcome;
   });
 }

@@ -19,6 +19,15 @@ export function formatBytes(bytes) {
   return bytes >= 1000 ? `${rounded(bytes / 1000)} KB` : `${Math.round(bytes)} B`;
 }
 
+export const formatShare = (share) => `${Math.round(100 * share)}%`;
+
+/** Markdown without the padding that lines its tables up. */
+export function compact(markdown) {
+  return markdown.replace(/^\|.*/gm, (line) =>
+    line.replace(/ {2,}/g, " ").replace(/ -{3,}(:?) /g, " ---$1 "),
+  );
+}
+
 /** Text as a Markdown code span, cut to `limit` characters. */
 export function codeSpan(text, limit = 40) {
   const characters = [...text];

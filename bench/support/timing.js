@@ -11,6 +11,9 @@ const QUICK = {
   byCpu: true,
 };
 
+// For many rows in one race. Their turns are spread over the whole run, so a short disturbance spoils one of each.
+const BRISK = { warmUpMs: 15, sampleMs: 2, rounds: 9, budgetMs: 150, pick: median, byCpu: true };
+
 /** Results are kept here, so that an optimiser cannot drop the work that made them. */
 const sink = { result: undefined };
 
@@ -27,7 +30,7 @@ export function geometricMean(ratios, cap = Number.POSITIVE_INFINITY) {
 }
 
 /** The processor time of all this process's threads, in milliseconds, where the host tells it. */
-function cpuTime() {
+export function cpuTime() {
   const { user, system } = globalThis.process?.cpuUsage() ?? {};
   return (user + system) / 1000;
 }
@@ -63,7 +66,22 @@ function warmUp(run, effort) {
  */
 export function race(contenders, { quick = false, warmUpMs = 0 } = {}) {
   const usual = quick ? QUICK : THOROUGH;
-  const effort = { ...usual, warmUpMs: Math.max(usual.warmUpMs, warmUpMs) };
+  return raceWith({ ...usual, warmUpMs: Math.max(usual.warmUpMs, warmUpMs) }, contenders);
+}
+
+/** As `race`, for a list of rows that each have their contenders. Each round gives a turn to all of all rows. */
+export function raceRows(rows, { quick = false } = {}) {
+  const lanes = rows.flatMap((row, index) =>
+    Object.entries(row).map(([name, run]) => [`${index} ${name}`, run]),
+  );
+  const effort = quick ? { ...BRISK, warmUpMs: 10, sampleMs: 1, rounds: 5 } : BRISK;
+  const times = raceWith(effort, Object.fromEntries(lanes));
+  return rows.map((row, index) =>
+    Object.fromEntries(Object.keys(row).map((name) => [name, times[`${index} ${name}`]])),
+  );
+}
+
+function raceWith(effort, contenders) {
   const lanes = Object.entries(contenders).map(([name, run]) => {
     return { name, run, calls: warmUp(run, effort), samples: [], spent: 0 };
   });
@@ -73,6 +91,8 @@ export function race(contenders, { quick = false, warmUpMs = 0 } = {}) {
       const elapsed = timeCalls(lane.run, lane.calls, effort);
       lane.samples.push(elapsed / lane.calls);
       lane.spent += elapsed;
+      // The optimiser may have finished only after the warm-up.
+      if (elapsed < effort.sampleMs / 2) lane.calls *= 2;
     }
   }
   return Object.fromEntries(lanes.map(({ name, samples }) => [name, effort.pick(samples)]));

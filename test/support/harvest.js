@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseSync, types } from "@babel/core";
 
@@ -11,10 +11,12 @@ const FOLDERS = { validator: "validator/lib", marked: "marked/lib", "highlight.j
 /** The dev dependencies whose regex literals serve as real patterns. */
 export const LIBRARIES = Object.keys(FOLDERS);
 
-/** A library's distinct regex literals as `{ source, flags, file }`, in the order of its files. */
-export function harvest(library) {
-  const folder = join(MODULES, FOLDERS[library]);
-  const files = readdirSync(folder, { recursive: true }).filter((name) => name.endsWith(".js"));
+/** The distinct regex literals of a script, or of all scripts in a folder, as `{ source, flags, file }`. */
+export function literalsIn(path) {
+  const isScript = (name) => /\.m?js$/.test(name) && !name.endsWith(".min.js");
+  const [folder, files] = isScript(path)
+    ? [dirname(path), [basename(path)]]
+    : [path, readdirSync(path, { recursive: true }).filter(isScript)];
   const found = new Map();
   for (const file of files.sort()) {
     const code = readFileSync(join(folder, file), "utf8");
@@ -26,3 +28,6 @@ export function harvest(library) {
   }
   return [...found.values()];
 }
+
+/** A library's distinct regex literals, in the order of its files. */
+export const harvest = (library) => literalsIn(join(MODULES, FOLDERS[library]));

@@ -28,9 +28,11 @@ function edgesOf(node) {
   );
 }
 
-/** `count` texts that match `source` or come within an edit or two of it. The same seed gives the same texts. */
-export function nearMatches(source, flags, { count = 12, seed = 1 } = {}) {
-  const random = seededRandom(seed);
+/**
+ * A function that writes a text by walking the pattern. Most such texts match, but an assertion may forbid one.
+ * A class gives a character of `preferred` if it holds any, and otherwise favours its edges and odd characters.
+ */
+export function matchWriter(source, flags, random, { preferred = [], repeatsInFive = 3 } = {}) {
   const pick = (items) => items[random(items.length)];
   const tree = new RegExpParser().parsePattern(source, 0, source.length, {
     unicode: flags.includes("u"),
@@ -48,7 +50,7 @@ export function nearMatches(source, flags, { count = 12, seed = 1 } = {}) {
     } else if (node.type === "Alternative") {
       node.elements.forEach(write);
     } else if (node.type === "Quantifier") {
-      const goesOn = (turn) => turn < node.max && text.length < LONG_ENOUGH && random(5) < 3;
+      const goesOn = (turn) => turn < node.max && text.length < LONG_ENOUGH && random(5) < repeatsInFive;
       for (let turn = 0; turn < node.min || goesOn(turn); turn++) write(node.element);
     } else if (node.type === "Backreference") {
       text += captured.get([node.resolved].flat()[0]) ?? "";
@@ -61,21 +63,27 @@ export function nearMatches(source, flags, { count = 12, seed = 1 } = {}) {
     } else {
       if (!members.has(node)) {
         const host = new RegExp(`^${node.raw}$`, flags.replace(/[^isuv]/g, ""));
-        members.set(
-          node,
-          [...edgesOf(node), ...CANDIDATES].filter((char) => host.test(char)),
-        );
+        const among = (chars) => chars.filter((char) => host.test(char));
+        const usual = among(preferred);
+        members.set(node, usual.length > 0 ? usual : among([...edgesOf(node), ...CANDIDATES]));
       }
       text += pick(members.get(node)) ?? "";
     }
   }
 
-  const sample = () => {
+  return () => {
     text = "";
     captured.clear();
     write(tree);
     return text;
   };
+}
+
+/** `count` texts that match `source` or come within an edit or two of it. The same seed gives the same texts. */
+export function nearMatches(source, flags, { count = 12, seed = 1 } = {}) {
+  const random = seededRandom(seed);
+  const pick = (items) => items[random(items.length)];
+  const sample = matchWriter(source, flags, random);
   const edit = (whole) => {
     const at = random(whole.length + 1);
     const inserted = pick(["", pick(NOISE), pick(CANDIDATES), whole.charAt(at)]);
