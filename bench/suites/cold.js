@@ -61,7 +61,8 @@ async function measure(part, rows, layout, write, options) {
       write(application, await applicationCode(side, rows, layout, options.native));
       programs[side] = write(`main-${application}-${calls}`, mainSource(inputs, application, calls));
     }
-    for (const host of options.hosts) {
+    // New processes take most of the time, so only the first host runs the parts apart.
+    for (const host of part === "all" ? options.hosts : options.hosts.slice(0, 1)) {
       const runs = await runInTurns(host, programs, fewest, options);
       for (const side of sides) {
         const name = nameOf(side);

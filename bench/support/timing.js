@@ -74,7 +74,7 @@ export function raceRows(rows, { quick = false } = {}) {
   const lanes = rows.flatMap((row, index) =>
     Object.entries(row).map(([name, run]) => [`${index} ${name}`, run]),
   );
-  const effort = quick ? { ...BRISK, warmUpMs: 10, sampleMs: 1, rounds: 5 } : BRISK;
+  const effort = quick ? { ...BRISK, sampleMs: 1, rounds: 5 } : BRISK;
   const times = raceWith(effort, Object.fromEntries(lanes));
   return rows.map((row, index) =>
     Object.fromEntries(Object.keys(row).map((name) => [name, times[`${index} ${name}`]])),
