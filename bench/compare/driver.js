@@ -4,7 +4,7 @@ import { raceRows } from "../support/timing.js";
 import { makeInputs } from "./inputs.js";
 
 /** re2js takes seconds on some rows. There, the call that checked its answer is its only sample. */
-const SLOW_MS = 100;
+const SLOW_MS = 500;
 
 /** Runs a row's checking function: its total, and a hash of every result with its place and groups. */
 function answerOf({ check }, inputs) {
