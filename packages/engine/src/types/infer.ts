@@ -154,7 +154,7 @@ type ScanWithFlags<Source, Flags extends string> = Flags extends `${string}v${st
 type IsLiteral<Text extends string> = Record<never, never> extends Record<Text, 0> ? false : true;
 
 /** A partial match can end before any group. */
-type ToRegex<Scanned, Partial> = Scanned extends [
+type ToRegex<Scanned, Flags extends string, Partial> = Scanned extends [
   [string, ...infer Captures extends Capture[]],
   infer Names extends string,
   infer Sure,
@@ -165,13 +165,14 @@ type ToRegex<Scanned, Partial> = Scanned extends [
         ? undefined
         : {
             [Name in Names]: Name extends (true extends Partial ? never : Sure) ? string : string | undefined;
-          }
+          },
+      Flags
     >
   : Regex;
 
 /** The type of the pattern with this source in JavaScript syntax. */
 export type InferRegex<Source extends string, Flags extends string, Partial> = Source extends unknown
   ? [IsLiteral<Source>, IsShort<Source>] extends [true, true]
-    ? ToRegex<ScanWithFlags<Source, Flags>, Partial>
+    ? ToRegex<ScanWithFlags<Source, Flags>, Flags, Partial>
     : Regex
   : never;

@@ -18,6 +18,13 @@ type MissingCaptures<Captures extends readonly Capture[]> = {
   [Index in Exclude<`${1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9 | Captures["length"]}`, keyof Captures>]: undefined;
 };
 
+/** A match, apart from its named groups. */
+export type Numbered<Captures extends readonly Capture[]> = Captures &
+  string[] &
+  MissingCaptures<Captures> &
+  Omit<RegExpExecArray, keyof string[] | "groups"> &
+  PartialMark;
+
 /**
  * What `exec` returns. `Captures` lists the groups, with the whole match first. Without type arguments it is
  * as loose as `RegExpExecArray`.
@@ -27,11 +34,7 @@ export type RegexMatch<
   Groups extends NamedGroups = NamedGroups,
 > = number extends Captures["length"]
   ? RegExpExecArray & PartialMark
-  : Captures &
-      string[] &
-      MissingCaptures<Captures> &
-      Omit<RegExpExecArray, keyof string[] | "groups"> &
-      PartialMark & { groups: Groups };
+  : Numbered<Captures> & { groups: Groups };
 
 /**
  * A pattern, which stands in for a `RegExp` anywhere. `Captures` lists its groups, with the whole match
@@ -45,6 +48,8 @@ export interface Regex<
   Captures extends readonly Capture[] = any,
   // biome-ignore lint/suspicious/noExplicitAny: as above
   Groups extends NamedGroups = any,
+  // Only `String.prototype.match` reads it. No member does, so flags never make two patterns' types differ.
+  _Flags extends string = string,
 > extends RegExp {
   /** The next match with its groups, or `null`. Flags `g` and `y` make it start at `lastIndex`. */
   exec(string: string): RegexMatch<Captures, Groups> | null;
