@@ -50,6 +50,8 @@ export default defineConfig([
     // One build, so that both entries share one copy of the runtime.
     entry: { index: "packages/engine/src/public.ts", runtime: "packages/runtime/src/public.ts" },
     platform: "neutral",
+    // This code runs in users' programs, on hosts as old as Safari 14.
+    target: "es2021",
     // Bundlers turn a top-level `const` into a `var`, which a hot loop would have to load again and again.
     inputOptions: { optimization: { inlineConst: { mode: "all", pass: 2 } } },
     // Only hosts that cannot `require` a module, such as Jest, get the CommonJS copy.

@@ -20,7 +20,7 @@ const foldTable = (end: number, unicode: boolean): FoldTable => {
       chars,
       chars.map((char) => {
         const mates = cached(byKey, foldKey(char, unicode), () => []);
-        if (mates.at(-1) === char) mates[mates.length - 1]++;
+        if (mates[mates.length - 1] === char) mates[mates.length - 1]++;
         else mates.push(char, char + 1);
         return mates;
       }),

@@ -19,7 +19,7 @@ export const readOptions = <Options extends object>(given: unknown, defaults: Op
   if (!given || typeof given !== "object") refuse("The options", "an object", given);
   for (const name in given as Options) {
     const value = (given as Options)[name];
-    if (!Object.hasOwn(defaults, name)) {
+    if (!Object.keys(defaults).includes(name)) {
       throw new TypeError(`Unknown option "${name}". The options are ${Object.keys(defaults).join(", ")}.`);
     }
     if (value === undefined) continue;

@@ -46,7 +46,7 @@ export const readLexer = (rules: unknown, options: unknown = {}): LexerSpec => {
   const { skip, separator, types, modes = {}, onError = "throw" } = options;
   if (onError !== "throw" && onError !== "token") refuse('The option "onError" must be "throw" or "token"');
   if (!isFields(modes)) return refuse('The option "modes" must be an object of rule sets');
-  if (Object.hasOwn(modes, "main"))
+  if (Object.keys(modes).includes("main"))
     refuse('The mode "main" is the first argument, so "modes" may not have it');
 
   const ruleSets = [rules, ...Object.values(modes)];

@@ -12,7 +12,7 @@ export const glob = (paths: boolean): void => {
   while (more()) {
     const from = at;
     const char = next();
-    const brace = braces.at(-1);
+    const brace = braces[braces.length - 1];
     let source = plain(char);
     let slash = char === "/";
     while (slash && paths && ["**/**", "**/**/"].includes(text.slice(at, at + 6))) eat("**/");

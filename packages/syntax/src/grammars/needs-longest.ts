@@ -105,7 +105,7 @@ export const needsLongest = (tree: Node): boolean => {
     ambiguous &&
     decisions > 1 &&
     someNode(tree, breaksRuns) &&
-    (!isEnd(itemsOf(tree).at(-1)) || someNode(tree, ({ kind }) => kind === "group"));
+    (!isEnd(itemsOf(tree).slice(-1)[0]) || someNode(tree, ({ kind }) => kind === "group"));
   if (needed && someNode(tree, isForeign)) {
     fail("A lookaround, check, atomic group or lazy repeat cannot follow POSIX's rules", "group", 0);
   }

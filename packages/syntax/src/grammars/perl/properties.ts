@@ -35,13 +35,15 @@ const spellings = (name: string): string[] => {
   return [name, titled.slice(1), loose(name), loose(name).toUpperCase()];
 };
 
-const hostKnows = (name: string): boolean => {
-  try {
-    return !!propertyTest(name, hasFlag("v") ? "v" : "u");
-  } catch {
-    return false;
-  }
-};
+/** Only a property of strings needs the host's flag `v`, which old hosts lack. */
+const hostKnows = (name: string): boolean =>
+  (hasFlag("v") ? ["u", "v"] : ["u"]).some((flag) => {
+    try {
+      return propertyTest(name, flag);
+    } catch {
+      return false;
+    }
+  });
 
 /** The keys of `\p{key=value}` that JavaScript has, each with its other names. */
 const KEYS = ["gc generalcategory category", "sc script", "scx scriptextensions"];
