@@ -1,32 +1,75 @@
-/** What one search has learnt about a text, kept for the next search of an iteration. */
-export interface Carry<Value> {
-  /** The value, if it was kept for this text. Either way, nothing is kept any more. */
-  take(text: string): Value | undefined;
-  keep(text: string, value: Value): void;
+// Finding all matches can be quadratic even when each search is linear, so a search that has worked in vain leaves
+// a lesson for the later ones on its text. Between two searches, user code may run the same pattern on any text.
+
+interface Kept<Lesson> {
+  text: string;
+  lesson: Lesson;
 }
 
-/** A carry lets go of its text in the next microtask, so an abandoned iteration keeps no input alive. */
-export const createCarry = <Value>(): Carry<Value> => {
-  let keptText = "";
-  let kept: Value | undefined;
-  let releasing = false;
-  const take = (text: string): Value | undefined => {
-    const value = kept !== undefined && text === keptText ? kept : undefined;
-    keptText = "";
-    kept = undefined;
-    return value;
-  };
+/** A loop that we run, and that lets user code run between its searches. It owns what they learn. */
+export interface Iteration {
+  lessons?: Map<object, Kept<unknown>[]>;
+}
+
+/** What one part of a matcher has learnt about texts. */
+export interface Carry<Lesson> {
+  /** The lesson that was kept for this text, which is then kept no more. */
+  take(text: string): Lesson | undefined;
+  keep(text: string, lesson: Lesson): void;
+}
+
+/** A user's own loops of `exec` can be on this many texts at a time. */
+const MAX_TEXTS = 8;
+
+let running: Iteration | undefined;
+
+/** Runs a search as a step of `iteration`. */
+export const searchIn = (
+  iteration: Iteration,
+  find: (text: string, from: number, want: number) => number,
+  text: string,
+  from: number,
+  want: number,
+): number => {
+  const outer = running;
+  running = iteration;
+  try {
+    return find(text, from, want);
+  } finally {
+    running = outer;
+  }
+};
+
+/** What no iteration owns is let go in the next microtask, so that an abandoned loop keeps no input alive. */
+export const createCarry = <Lesson>(): Carry<Lesson> => {
+  const unowned: Kept<Lesson>[] = [];
+  let isReleasing = false;
   const release = (): void => {
-    take("");
-    releasing = false;
+    unowned.length = 0;
+    isReleasing = false;
   };
   return {
-    take,
-    keep(text, value) {
-      keptText = text;
-      kept = value;
-      if (!releasing) Promise.resolve().then(release);
-      releasing = true;
+    take(text) {
+      const shelf = running ? (running.lessons?.get(unowned) as Kept<Lesson>[] | undefined) : unowned;
+      for (let index = shelf?.length ?? 0; shelf && index--; ) {
+        const kept = shelf[index];
+        if (kept.text !== text) continue;
+        while (++index < shelf.length) shelf[index - 1] = shelf[index];
+        shelf.pop();
+        return kept.lesson;
+      }
+    },
+    keep(text, lesson) {
+      let shelf: Kept<unknown>[] = unowned;
+      if (running) {
+        running.lessons ??= new Map();
+        shelf = running.lessons.get(unowned) ?? [];
+        running.lessons.set(unowned, shelf);
+      } else if (!isReleasing) {
+        isReleasing = true;
+        Promise.resolve().then(release);
+      }
+      if (shelf.push({ text, lesson }) > MAX_TEXTS) shelf.shift();
     },
   };
 };

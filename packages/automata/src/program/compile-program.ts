@@ -132,12 +132,8 @@ export const compileProgram = (trees: readonly Node[], groupCount = 0, reversed 
 
   const emitBody = (body: Node, next: number, backward: boolean, flags: number): number => {
     const groups = groupsIn(body);
-    const firstSlot = groupCount && groups.length && !(flags & SUB_NEGATE) ? 2 * groups[0] : 0;
     // Clearing records the old values, which nothing else would put back once the body has matched.
-    return clear(
-      groups,
-      add(SUB, next, emit(body, add(MATCH, 0, 0), backward), flags | +backward | (firstSlot << 3)),
-    );
+    return clear(groups, add(SUB, next, emit(body, add(MATCH, 0, 0), backward), flags | +backward));
   };
 
   const emit = (node: Node, next: number, backward: boolean): number => {

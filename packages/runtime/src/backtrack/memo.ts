@@ -1,25 +1,36 @@
 import { createCarry } from "../carry.ts";
 import { textLength } from "../text/read.ts";
-
-export const PAGE_BITS = 12;
-export const PAGE_SIZE = 4096;
+import type { BodyMemo } from "./body-memo.ts";
+import { createVisits, type Visits } from "./visits.ts";
 
 /** Most searches never repeat themselves, so notes are only taken after this many steps for each character. */
 const STEPS_PER_CHARACTER = 4;
 
+/** What is known of one text. It holds for any search of that text, in any order. */
+export interface Notes {
+  /** What is left of the allowance. */
+  steps: number;
+  /** Between searches, these are the places from which the pattern fails. */
+  visits?: Visits;
+  /** The general matcher's notes on lookarounds and atomic groups. */
+  bodies?: BodyMemo;
+  /** Whether a search that took these notes looked at the end of the text. */
+  sawEnd?: boolean;
+}
+
 /**
  * What keeps a backtracking matcher linear: an allowance of steps, and once that is spent, notes of where it has
- * been. The searches of one iteration share both.
+ * been. The searches of an iteration share both.
  */
 export interface Memo {
   /** Begins a search, and returns the steps that are left. */
   begin(text: string, from: number): number;
+  /** The notes of the running search. */
+  notes(): Notes;
   /** Whether the matcher has been at this point of the pattern and this position before. From now on it has. */
   seen(point: number, at: number): boolean;
   /** Ends a search, and returns `end`. */
   finish(text: string, from: number, end: number, steps: number): number;
-  /** For each page of positions, a table for each point. `seen` uses the even entries, and leaves the odd ones free. */
-  pages: (Int32Array[] | undefined)[];
 }
 
 /** The iteration of a `sticky` pattern goes on after a failure too. */
@@ -27,48 +38,38 @@ export const createMemo = (
   sticky: boolean,
   allowance = (length: number): number => STEPS_PER_CHARACTER * (length + 64),
 ): Memo => {
-  const carry = createCarry<Memo["pages"]>();
-  let stepsLeft = 0;
-  let lastLength = -1;
-  let lastFrom = 0;
-  let lastEnd = 0;
-  const memo: Memo = {
-    pages: [],
+  const carry = createCarry<Notes>();
+  let current: Notes | undefined;
+  let length = 0;
+  let granted = 0;
+  const notes = (): Notes => (current ??= { steps: granted });
+  return {
+    notes,
     begin(text, from) {
-      if (textLength(text) !== lastLength || from <= lastFrom) return allowance(textLength(text));
-      if (stepsLeft < 0 && from >= lastEnd) memo.pages = carry.take(text) ?? [];
-      return stepsLeft;
+      const kept = carry.take(text);
+      // A search from the start begins a new iteration.
+      current = from ? kept : undefined;
+      length = textLength(text);
+      granted = current ? current.steps : allowance(length);
+      return granted;
     },
     seen(point, at) {
-      const { pages } = memo;
-      const page = 2 * (at >> PAGE_BITS);
-      let table = pages[page]?.[point];
-      if (!table) {
-        table = new Int32Array(PAGE_SIZE / 32);
-        pages[page] ??= [];
-        pages[page][point] = table;
-      }
-      const index = (at >> 5) & (PAGE_SIZE / 32 - 1);
-      const word = table[index];
-      table[index] = word | (1 << at);
-      return (word & (1 << at)) !== 0;
+      const held = notes();
+      held.visits ??= createVisits(length);
+      return held.visits.seen(point, at);
     },
     finish(text, from, end, steps) {
-      stepsLeft = steps;
-      lastLength = textLength(text);
-      lastFrom = from;
-      lastEnd = end;
-      if (steps < 0) {
-        // What was visited at the end of the match may have led to it, and so has not failed.
-        memo.pages[2 * (end >> PAGE_BITS)]?.forEach((table) => {
-          table[(end % PAGE_SIZE) >> 5] &= ~(1 << end);
-        });
-        if (from && (end >= 0 || sticky)) carry.keep(text, memo.pages);
-        else carry.take(text);
-        memo.pages = [];
+      // A search that takes steps in proportion to its progress is linear by itself, and owes nothing.
+      const excess = granted - steps - STEPS_PER_CHARACTER * (Math.max(end - from, 0) + 16);
+      if (from && (end >= 0 || sticky) && (current || excess > 0 || steps < 0)) {
+        const kept = notes();
+        kept.steps = steps < 0 ? -1 : granted - Math.max(excess, 0);
+        // What was visited on the way to the match has not failed.
+        kept.visits?.forgetRange(from, end);
+        carry.keep(text, kept);
       }
+      current = undefined;
       return end;
     },
   };
-  return memo;
 };

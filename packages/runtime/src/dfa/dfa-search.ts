@@ -1,9 +1,8 @@
-import { createCarry } from "../carry.ts";
 import { type Find, WANT_TEST } from "../matcher.ts";
 import type { Skip } from "../prefilter/skip.ts";
 import { textLength, unitAt } from "../text/read.ts";
-import { type Alphabet, EDGE } from "./alphabet.ts";
-import { DEAD, type Dfa, UNKNOWN } from "./dfa.ts";
+import { classOf, DEAD, type Dfa, transition, UNKNOWN } from "./dfa.ts";
+import { createOvershoots } from "./overshoots.ts";
 
 /** Given a state that may last long, an index from `from` on up to which it surely does. */
 export type Accelerator = (state: number, text: string, from: number) => number;
@@ -16,17 +15,6 @@ const SKIP_CREDIT = 96;
 /** How often a search asks whether its state is an accelerated one. */
 const STRETCH = 32;
 
-/** `classAt`, with its common cases where an engine can inline them. */
-export const classOf = (alphabet: Alphabet, text: string, at: number): number => {
-  if (at < 0 || at >= textLength(text)) return EDGE;
-  const unit = unitAt(text, at);
-  return unit < alphabet.direct.length ? alphabet.direct[unit] : alphabet.classAt(text, at);
-};
-
-/** The entry for any column, worked out if need be. */
-export const transition = (dfa: Dfa, state: number, column: number): number =>
-  dfa.table[state + column] || (dfa.fill as Required<Dfa>["fill"])(state, column, true);
-
 /** The DFA never reads far past a match, and its last column is unused. */
 export const RESUME_NEVER = 0;
 export const RESUME_AFTER_MATCH = 1;
@@ -36,18 +24,11 @@ export const RESUME_ALWAYS = 2;
 /** Finds where the first match ends. `resumes` is one of the `RESUME_` values. */
 export const forwardSearch = (dfa: Dfa, resumes: number, skip?: Skip, accelerate?: Accelerator): Find => {
   const { alphabet } = dfa;
-  const carry = createCarry<number>();
+  const overshoots = createOvershoots(dfa);
   return (text, from, want) => {
     const length = textLength(text);
     let at = from;
-    let state = DEAD;
-    let resumeFrom = carry.take(text);
-    if (resumeFrom !== undefined && resumeFrom <= from) {
-      for (state = dfa.kept; resumeFrom < from && state !== DEAD; resumeFrom++) {
-        state = Math.abs(transition(dfa, state, classOf(alphabet, text, resumeFrom)));
-      }
-      if (state !== DEAD) state = Math.abs(transition(dfa, state, dfa.width - 1));
-    }
+    let state = resumes ? overshoots.resume(text, from) : DEAD;
     if (state === DEAD) {
       if (skip) at = skip(text, at, true);
       if (at < 0) return -1;
@@ -105,15 +86,8 @@ export const forwardSearch = (dfa: Dfa, resumes: number, skip?: Skip, accelerate
     }
 
     const settled = end < 0 ? from : end;
-    if (
-      resumes &&
-      from &&
-      (end >= 0 || resumes === RESUME_ALWAYS) &&
-      (resumed || at - settled > LONG_OVERSHOOT)
-    ) {
-      dfa.kept = endState;
-      carry.keep(text, settled);
-    }
+    if (resumes && from && (end >= 0 || resumes === RESUME_ALWAYS) && at - settled > LONG_OVERSHOOT)
+      overshoots.add(text, from, settled, endState);
     return end;
   };
 };

@@ -1,5 +1,6 @@
 import { unpack } from "../program/unpack.ts";
-import { type Alphabet, createAlphabet } from "./alphabet.ts";
+import { textLength, unitAt } from "../text/read.ts";
+import { type Alphabet, createAlphabet, EDGE } from "./alphabet.ts";
 
 /** A table entry that a lazy DFA has yet to work out. */
 export const UNKNOWN = 0;
@@ -27,7 +28,20 @@ export interface Dfa {
   fill?(state: number, column: number, keepSpent?: boolean): number;
   /** A state that outlives the emptying of the cache. When `fill` finds a match, it keeps its own `state` here. */
   kept: number;
+  /** Holds a state across the emptying of the cache: the result gives its number when it is called. */
+  hold?(state: number): () => number;
 }
+
+/** `classAt`, with its common cases where an engine can inline them. */
+export const classOf = (alphabet: Alphabet, text: string, at: number): number => {
+  if (at < 0 || at >= textLength(text)) return EDGE;
+  const unit = unitAt(text, at);
+  return unit < alphabet.direct.length ? alphabet.direct[unit] : alphabet.classAt(text, at);
+};
+
+/** The entry for any column, worked out if need be. */
+export const transition = (dfa: Dfa, state: number, column: number): number =>
+  dfa.table[state + column] || (dfa.fill as Required<Dfa>["fill"])(state, column, true);
 
 /** The packed table counts states in rows: 0 is the dead state, and a match is marked by `~`. */
 export const unpackDfa = (

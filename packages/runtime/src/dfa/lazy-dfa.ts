@@ -76,6 +76,10 @@ export const lazyDfa = (
     intern,
     rows: [],
     matched: new Map(),
+    hold(state) {
+      const { rows } = dfa;
+      return () => (rows === dfa.rows ? state : intern(rows[state / width], true));
+    },
     fill(state, column, keepSpent) {
       const threads = dfa.rows[state / width];
       let from = state;

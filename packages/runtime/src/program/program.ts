@@ -16,7 +16,7 @@ export const ASSERT = 4;
 export const SAVE = 5;
 /** Unsets the slots from `a` up to `b`. */
 export const CLEAR = 6;
-/** Runs the body at `a` to its first match. `b` is `SUB_` flags plus 8 times its first slot, if any. */
+/** Runs the body at `a` to its first match. `b` is `SUB_` flags; its higher bits mean nothing. */
 export const SUB = 7;
 /** Consumes again what the group at slot `a` captured. `b` is `BACKREF_` flags. */
 export const BACKREF = 8;

@@ -1,0 +1,92 @@
+// A memo cannot serve where captures or predicates decide, so such a program throws after a number of steps. The
+// limit is high enough for what a host finishes in a second or so. An exponential search would take many times as
+// long to get there, as it does the same work again and again. So now and then, the matcher notes what each failure
+// costs, and where it meets that failure again, it is charged without doing the work.
+
+import { RegexLimitError } from "../errors.ts";
+import { BACKREF, CHECK, type Program } from "../program/program.ts";
+
+const STEP_LIMIT = 5e8;
+/** A predicate is slow, and may not give the same answer twice. */
+const STEP_LIMIT_WITH_CHECKS = 2e7;
+const STEP_LIMIT_PER_CHARACTER = 256;
+/** After this many steps, failures are noted for so many lookups. */
+const STEPS_BETWEEN_SAMPLES = 1 << 21;
+const LOOKUPS_PER_SAMPLE = 1 << 13;
+const MAX_FAILURES = 1 << 16;
+
+export interface StepLimit {
+  /** Begins a search, and returns the steps that are left. The searches of an iteration share them. */
+  begin(length: number, from: number): number;
+  finish(steps: number): void;
+  /** The matcher calls `pause` when it has fewer steps left than this. */
+  pauseAt: number;
+  /** Throws if the limit is passed. Otherwise it may begin a sample. */
+  pause(steps: number): void;
+  /** How many more failures to look up in this sample. */
+  lookups: number;
+  /** The steps that it took to fail from here with the same captures, if that is known. */
+  costOfFailure(pc: number, at: number): number | undefined;
+  noteFailure(pc: number, at: number, cost: number): void;
+}
+
+/** The limit for a program that needs one. `slots` are those of its matcher. */
+export const stepLimitOf = ({ code }: Program, slots: Int32Array): StepLimit | undefined => {
+  const groupsRead = new Set<number>();
+  let hasChecks = false;
+  for (let pc = 0; pc < code.length; pc += 4) {
+    if (code[pc] === BACKREF) groupsRead.add(code[pc + 2]);
+    hasChecks ||= code[pc] === CHECK;
+  }
+  if (!hasChecks && !groupsRead.size) return undefined;
+
+  const failures = new Map<string, number>();
+  const keyOf = (pc: number, at: number): string => {
+    let key = `${pc},${at}`;
+    for (const slot of groupsRead) key += `,${slots[slot]},${slots[slot + 1]}`;
+    return key;
+  };
+  const nextPause = (steps: number): number => (hasChecks ? 0 : Math.max(steps - STEPS_BETWEEN_SAMPLES, 0));
+  let stepsLeft = 0;
+  let lastLength = -1;
+  let lastFrom = 0;
+  const limit: StepLimit = {
+    pauseAt: 0,
+    lookups: 0,
+    begin(length, from) {
+      if (length !== lastLength || from <= lastFrom) {
+        stepsLeft = (hasChecks ? STEP_LIMIT_WITH_CHECKS : STEP_LIMIT) + STEP_LIMIT_PER_CHARACTER * length;
+        limit.pauseAt = nextPause(stepsLeft);
+      }
+      lastLength = length;
+      lastFrom = from;
+      return stepsLeft;
+    },
+    finish(steps) {
+      stepsLeft = steps;
+      limit.lookups = 0;
+      if (failures.size) failures.clear();
+    },
+    pause(steps) {
+      if (steps < 0) {
+        limit.finish(0);
+        lastLength = -1;
+        throw new RegexLimitError(
+          "The match passed the step limit for backreferences and checks",
+          "complexity",
+        );
+      }
+      if (failures.size > MAX_FAILURES) failures.clear();
+      limit.pauseAt = nextPause(steps);
+      limit.lookups = LOOKUPS_PER_SAMPLE;
+    },
+    costOfFailure(pc, at) {
+      limit.lookups--;
+      return failures.get(keyOf(pc, at));
+    },
+    noteFailure(pc, at, cost) {
+      failures.set(keyOf(pc, at), cost);
+    },
+  };
+  return limit;
+};
