@@ -1,5 +1,6 @@
 import { chooseAtRunTime, createMatcher, isRegular } from "@regex-aot/automata";
-import { definePattern, withMethods } from "@regex-aot/runtime";
+import { instantiate } from "@regex-aot/engine";
+import { defineRegExp } from "@regex-aot/runtime";
 import { parsePattern } from "@regex-aot/syntax";
 import { compiledWays } from "../matching/ways.js";
 
@@ -10,13 +11,14 @@ function runtimeStrategies(pattern) {
 
 /**
  * Every way to run a pattern, as `[name, pattern object]`: on the runtime engine and as generated code, each
- * with every strategy that applies.
+ * with every strategy that applies and no help from the host, and once with the host as the first tier.
  */
 export function* everyWay(source, flagsOrOptions) {
   const pattern = parsePattern(source, flagsOrOptions);
   for (const strategy of runtimeStrategies(pattern)) {
-    const build = (definition) => withMethods(createMatcher(pattern, strategy), definition);
-    yield [`runtime ${strategy}`, definePattern(pattern.source, pattern.flags, pattern.names, build)()];
+    const build = () => createMatcher(pattern, strategy);
+    yield [`runtime ${strategy}`, defineRegExp(pattern.source, pattern.flags, pattern.names, build)()];
   }
+  yield ["runtime, host first", instantiate({ ...pattern, native: "auto" })];
   yield* compiledWays(pattern);
 }

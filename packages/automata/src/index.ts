@@ -3,7 +3,6 @@ export * from "./dfa/index.ts";
 export * from "./direct/index.ts";
 export * from "./graph.ts";
 export * from "./host/index.ts";
-export * from "./js-matcher.ts";
 export * from "./leftmost-first-matcher.ts";
 export * from "./plan/index.ts";
 export * from "./prefilter/index.ts";

@@ -1,4 +1,4 @@
-import type { Matcher, PatternObject } from "@regex-aot/runtime";
+import type { PatternObject } from "@regex-aot/runtime";
 import type { Pattern } from "@regex-aot/syntax";
 import { patternFactory } from "./instantiate.ts";
 
@@ -8,15 +8,11 @@ const CACHE_SIZE = 64;
 const cache = /*#__PURE__*/ new Map<unknown, () => PatternObject>();
 
 /** A new object for the pattern that `key` stands for. `parse` runs only if that pattern is not at hand. */
-export const cachedPattern = (
-  key: unknown,
-  parse: () => Pattern,
-  build: (pattern: Pattern) => Matcher,
-): PatternObject => {
+export const cachedPattern = (key: unknown, parse: () => Pattern): PatternObject => {
   let make = cache.get(key);
   if (!make) {
     const pattern = parse();
-    make = patternFactory(pattern, build);
+    make = patternFactory(pattern);
     // A key cannot tell one predicate from another.
     if (!pattern.checks.length) cache.set(key, make);
     if (cache.size > CACHE_SIZE) cache.delete(cache.keys().next().value);

@@ -1,19 +1,22 @@
-import { createMatcher } from "@regex-aot/automata";
-import { definePattern, type Matcher, type PatternObject, withMethods } from "@regex-aot/runtime";
+import { createMatcher, runtimeHostLengths } from "@regex-aot/automata";
+import { createHostTier, defineRegExp, type PatternObject, type TierFactory } from "@regex-aot/runtime";
 import type { Pattern } from "@regex-aot/syntax";
 
-/** A maker of objects for `pattern`. They share one matcher, built on first use. */
-export const patternFactory = (
-  pattern: Pattern,
-  build: (pattern: Pattern) => Matcher,
-): (() => PatternObject) =>
-  definePattern(
+/** A maker of objects for `pattern`. They share one matcher, built when the host first leaves a call to it. */
+export const patternFactory = (pattern: Pattern): (() => PatternObject) => {
+  const tier: TierFactory | undefined =
+    pattern.native === "never"
+      ? undefined
+      : (source, flags) => createHostTier(source, flags, runtimeHostLengths(pattern));
+  return defineRegExp(
     pattern.source,
     pattern.flags,
     pattern.names,
-    (definition) => withMethods(build(pattern), definition),
-    pattern.checks,
+    () => createMatcher(pattern),
+    tier,
+    pattern,
   );
+};
 
 /** A pattern object on the runtime engine. */
-export const instantiate = (pattern: Pattern): PatternObject => patternFactory(pattern, createMatcher)();
+export const instantiate = (pattern: Pattern): PatternObject => patternFactory(pattern)();

@@ -1,40 +1,61 @@
-import { createMatcher, jsMatcher, leftmostFirstMatcher } from "@regex-aot/automata";
-import { RegexError, RegexLimitError } from "@regex-aot/runtime";
+import { type Predicate, RegexError, RegexLimitError } from "@regex-aot/runtime";
 import {
   checkPiece,
   escapeText,
+  type PatternInput,
   type PatternOptions,
-  parseBasic,
-  parseJs,
   parsePattern,
+  parseText,
 } from "@regex-aot/syntax";
-import { basicRegex } from "./basic-regex.ts";
-import { patternFactory } from "./instantiate.ts";
-import { readPattern, wrongType } from "./pattern-arguments.ts";
+import { cachedPattern } from "./cache.ts";
+import { instantiate } from "./instantiate.ts";
+import { hasTag, readPattern, readSource, wrongType } from "./pattern-arguments.ts";
 import type { Regex, RegexFunction } from "./types/index.ts";
-import { regexFunction } from "./with-options.ts";
+
+const withFlags = (source: unknown, flags: unknown): RegExp => {
+  const text = readSource(source);
+  if (flags !== undefined)
+    text.flags = typeof flags === "string" ? flags : wrongType("flags or options", flags);
+  const key = `${+!text.canonical}${text.native ?? ""}${text.flags.length}/${text.flags}${text.source}`;
+  return cachedPattern(key, () => parseText(text));
+};
+
+const withOptions = (input: PatternInput<Predicate>, options: PatternOptions = {}, key?: unknown): RegExp =>
+  cachedPattern(
+    // JSON alone would take null, a function and `undefined` for each other.
+    key || JSON.stringify([input, Object.entries(options).map((entry) => [entry, typeof entry[1]])]),
+    () => parsePattern(input, { ...options }),
+  );
+
+const fromTemplate = (
+  template: TemplateStringsArray,
+  values: unknown[],
+  options?: PatternOptions,
+): RegExp => {
+  const raw = template?.raw ?? wrongType("a template after regex(options)", template);
+  const pieces = values.map((value) => {
+    if (typeof value === "string" || Number.isFinite(value)) return value as string | number;
+    return typeof value === "number" ? `${value}` : readPattern(value);
+  });
+  // The strings of a template in the source never change, so they can be their own key.
+  return withOptions({ raw, pieces }, options, !options && !pieces.length && Object.isFrozen(raw) && raw);
+};
 
 /**
- * Makes a pattern, which stands in for a `RegExp`. The plugin compiles a static one when the application is
+ * Makes a pattern, which is used as a `RegExp` is. The plugin compiles a static one when the application is
  * built; any other runs on the runtime engine. Throws `RegexError` or `RegexLimitError`.
  */
-export const regex: RegexFunction = /*#__PURE__*/ regexFunction(parsePattern, createMatcher);
-
-/**
- * `regex` without the other grammars. The plugin imports it in the place of `regex` where a file needs no more.
- *
- * @internal
- */
-export const jsRegex: RegexFunction = /*#__PURE__*/ regexFunction(parseJs, jsMatcher);
-
-const errorOf = (make: () => unknown): RegexError | RegexLimitError | undefined => {
-  try {
-    make();
-  } catch (error) {
-    if (error instanceof RegexError || error instanceof RegexLimitError) return error;
-    throw error;
+export const regex = ((first: TemplateStringsArray, ...rest: unknown[]) => {
+  if (first?.raw) return fromTemplate(first, rest);
+  if (!rest.length && hasTag(first, "Object")) {
+    return (template: TemplateStringsArray, ...values: unknown[]) =>
+      fromTemplate(template, values, first as PatternOptions);
   }
-};
+  const [second] = rest;
+  return hasTag(second, "Object")
+    ? withOptions(readSource(first), second as PatternOptions)
+    : withFlags(first, second);
+}) as unknown as RegexFunction;
 
 /**
  * The error that `regex(source, options)` would throw, or `undefined` if the pattern is good.
@@ -45,18 +66,14 @@ const errorOf = (make: () => unknown): RegexError | RegexLimitError | undefined 
 export const validate = (
   source: string | RegExp,
   options?: string | PatternOptions,
-): RegexError | RegexLimitError | undefined =>
-  errorOf(() => regex(source as string, options as PatternOptions));
-
-/**
- * `validate` for a source and flags, as `basicRegex` is to `regex`.
- *
- * @internal
- */
-export const basicValidate = (
-  source: string | RegExp,
-  flags?: string,
-): RegexError | RegexLimitError | undefined => errorOf(() => basicRegex(source, flags));
+): RegexError | RegexLimitError | undefined => {
+  try {
+    regex(source as string, options as PatternOptions);
+  } catch (error) {
+    if (error instanceof RegexError || error instanceof RegexLimitError) return error;
+    throw error;
+  }
+};
 
 /**
  * Pattern source, in JavaScript syntax, that matches `text` under any flags.
@@ -79,13 +96,8 @@ export const escape = (text: string): string =>
 export const check = (
   re: RegExp,
   predicate: (text: string, groups: Record<string, string | undefined>) => unknown,
-): Regex =>
-  patternFactory(
-    parseBasic(
-      checkPiece(
-        readPattern(re, "a RegExp"),
-        typeof predicate === "function" ? predicate : wrongType("a predicate", predicate),
-      ),
-    ),
-    leftmostFirstMatcher,
-  )() as Regex;
+): Regex => {
+  const text = readPattern(re, "a RegExp");
+  if (typeof predicate !== "function") wrongType("a predicate", predicate);
+  return instantiate(parseText(checkPiece(text, predicate))) as RegExp as Regex;
+};

@@ -78,16 +78,17 @@ describe("a copy of a POSIX or partial pattern", () => {
     expect(copy(partial).exec("abc").partial).toBeUndefined();
   });
 
-  it.each([regex, basicRegex])("takes other flags only as an option", (copy) => {
-    expect(() => copy(longest, "i")).toThrow("takes new flags as { flags }");
-    expect(regex(longest, { flags: "i" }).exec("AB")[0]).toBe("AB");
+  it.each([regex, basicRegex])("takes other flags", (copy) => {
+    expect(copy(longest, "i").exec("AB")[0]).toBe("AB");
+    expect(copy(longest, { flags: "i" }).exec("AB")[0]).toBe("AB");
   });
 });
 
-it("the twin without grammars refuses what it would misread", () => {
-  const longest = regex("b|bc", { syntax: "extended" });
-  expect(() => jsRegex("*.txt", { syntax: "glob" })).toThrow("other grammars");
-  expect(() => jsRegex(longest, { flags: "i" })).toThrow("other grammars");
+it("the names that earlier output imports read every grammar", () => {
+  expect([basicRegex, jsRegex].map((make) => make("*.txt", { syntax: "glob" }).test("a.txt"))).toEqual([
+    true,
+    true,
+  ]);
 });
 
 describe("validate", () => {

@@ -32,6 +32,12 @@ export type GroupNames = readonly string[];
 /** A user's assertion: it gets the text that its piece matched, and the named groups captured so far. */
 export type Predicate = (text: string, groups: Record<string, string | undefined>) => unknown;
 
+/**
+ * When the host's RegExp matches, given a proved bound on its work: `auto`, where it is expected to be quicker;
+ * `never`; or `prefer`, wherever it can, for the fewest bytes.
+ */
+export type Native = "auto" | "never" | "prefer";
+
 /** The key under which a pattern object holds its `Definition`. It is shared by all releases. */
 export const DEFINITION: unique symbol = /*#__PURE__*/ Symbol.for("regex-aot");
 
@@ -43,9 +49,11 @@ export interface Definition {
   /** Builds the matcher on the first call, and returns the same one from then on. */
   matcher(): Matcher;
   checks?: readonly Predicate[];
+  /** The pattern's own option, which a copy keeps. */
+  native?: Native;
 }
 
-/** A pattern object: a stand-in for a RegExp. */
+/** A pattern object: a RegExp with a prototype of ours, or a stand-in for one. */
 export interface PatternObject extends RegExp {
   readonly [DEFINITION]: Definition;
 }

@@ -1,3 +1,4 @@
+import type { Native } from "@regex-aot/runtime";
 import { flagsError } from "./errors.ts";
 
 /** The languages that a pattern can be written in. */
@@ -25,9 +26,13 @@ export interface PatternOptions {
   partial?: boolean;
   /** The locale for `[[=a=]]` and for ranges in collating order. */
   locale?: string;
+  /** When the host's RegExp may match, where its work is proved to be bounded. It overrides the plugin's option. */
+  native?: Native;
 }
 
-const TEXT_OPTIONS = ["flags", "syntax", "locale"];
+export const NATIVE_VALUES: readonly unknown[] = ["auto", "never", "prefer"];
+
+const TEXT_OPTIONS = ["flags", "syntax", "locale", "native"];
 const SWITCHES = ["whole", "verbose", "noCaptures", "notEmpty", "notBol", "notEol", "partial"];
 
 export const checkOptions = (options: PatternOptions, pattern: string): void => {
@@ -40,4 +45,6 @@ export const checkOptions = (options: PatternOptions, pattern: string): void => 
     if (value !== undefined && typeof value !== type)
       flagsError(`Option "${name}" must be a ${type}`, pattern);
   }
+  if (!NATIVE_VALUES.includes(options.native ?? "auto"))
+    flagsError(`Option "native" must be "auto", "never" or "prefer", not "${options.native}"`, pattern);
 };

@@ -1,10 +1,10 @@
 import type { GroupNames, Predicate } from "@regex-aot/runtime";
-import type { PatternText } from "./basic-pattern.ts";
 import { draftOf, type Edit, splice } from "./draft.ts";
 import { failIn } from "./errors.ts";
 import { hexEscape } from "./escape.ts";
 import { DOT_ALL, IGNORE_CASE, lettersOf, MULTILINE, modeOf, UNICODE } from "./flags.ts";
 import { parse } from "./parse.ts";
+import type { PatternText } from "./pattern-text.ts";
 import { MARK_BACKREF, MARK_FRAGILE } from "./reader.ts";
 
 /** What may stand in a template's `${…}`. */

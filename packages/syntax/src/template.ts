@@ -1,9 +1,9 @@
-import type { PatternText } from "./basic-pattern.ts";
 import { type Draft, draftOf, type Edit, splice } from "./draft.ts";
 import type { Fail } from "./errors.ts";
 import { escapeChar, escapeText, hexEscape, isDigit, isLoneSurrogate, scan } from "./escape.ts";
 import { UNICODE, UNICODE_SETS } from "./flags.ts";
 import { HOLE } from "./grammars/scanner.ts";
+import type { PatternText } from "./pattern-text.ts";
 import { embed, type Piece } from "./piece.ts";
 import { MARK_CLASS_ESCAPE, MARK_FRAGILE, type Mark } from "./reader.ts";
 

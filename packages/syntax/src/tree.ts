@@ -1,4 +1,4 @@
-import type { GroupNames, Predicate } from "@regex-aot/runtime";
+import type { GroupNames, Native, Predicate } from "@regex-aot/runtime";
 import type { CharSet } from "./char-set.ts";
 
 /**
@@ -128,6 +128,8 @@ export interface Pattern<Check = Predicate> {
   longest: boolean;
   partial: boolean;
   checks: readonly Check[];
+  /** The pattern's own option, if it has one. */
+  native?: Native;
 }
 
 export const setNode = (set: CharSet, unicode = false): SetNode => ({ kind: "set", set, unicode });

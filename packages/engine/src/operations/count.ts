@@ -1,10 +1,11 @@
 import { DEFINITION, type PatternObject, textLength, WANT_SPAN } from "@regex-aot/runtime";
 import { checkText } from "./arguments.ts";
+import { matcherFor } from "./host-matcher.ts";
 import { ownPattern } from "./own-pattern.ts";
 import { readsCodePoints, resumeAt } from "./step.ts";
 
 /**
- * The number of matches in `text`, with or without flag `g`. It allocates nothing for each.
+ * The number of matches in `text`, with or without flag `g`.
  *
  * @example
  * count(regex`\w+`, "one two three"); // 3
@@ -17,7 +18,7 @@ export function count(re: RegExp, text: string): number {
 export function countCompiled(re: PatternObject, text: string): number {
   const definition = re[DEFINITION];
   checkText(text);
-  const { find, slots } = definition.matcher();
+  const { find, slots } = matcherFor(definition, text, WANT_SPAN);
   const unicode = readsCodePoints(definition);
   let matches = 0;
   for (let from = 0; from <= textLength(text); matches++) {

@@ -1,5 +1,6 @@
 import { DEFINITION, type PatternObject, WANT_TEST } from "@regex-aot/runtime";
 import { checkText, refuse } from "./arguments.ts";
+import { matcherFor } from "./host-matcher.ts";
 import { ownPattern } from "./own-pattern.ts";
 
 /**
@@ -14,7 +15,7 @@ export function grep(re: RegExp, lines: Iterable<string>): string[] {
 
 /** @internal */
 export function grepCompiled(re: PatternObject, lines: Iterable<string>): string[] {
-  const { find } = re[DEFINITION].matcher();
+  const definition = re[DEFINITION];
   // A string is iterable too, but by character, which is never what was meant.
   if (typeof lines === "string" || !lines?.[Symbol.iterator]) {
     refuse("The lines", 'an iterable of strings, such as text.split("\\n")', lines);
@@ -22,7 +23,7 @@ export function grepCompiled(re: PatternObject, lines: Iterable<string>): string
   const matching: string[] = [];
   for (const line of lines) {
     checkText(line, "Each line");
-    if (find(line, 0, WANT_TEST) >= 0) matching.push(line);
+    if (matcherFor(definition, line, WANT_TEST).find(line, 0, WANT_TEST) >= 0) matching.push(line);
   }
   return matching;
 }

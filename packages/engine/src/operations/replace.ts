@@ -3,6 +3,7 @@ import {
   type Expand,
   expandTemplate,
   type PatternObject,
+  searchIn,
   textLength,
   textSlice,
   WANT_GROUPS,
@@ -10,8 +11,9 @@ import {
 } from "@regex-aot/runtime";
 import type { Capture, NamedGroups, Regex } from "../types/index.ts";
 import { checkRange, checkText, readOptions, refuse } from "./arguments.ts";
+import { matcherFor } from "./host-matcher.ts";
 import { ownPattern } from "./own-pattern.ts";
-import { lastMatch, type SearchMatch } from "./search-match.ts";
+import { lastMatch, type Search, type SearchMatch } from "./search-match.ts";
 import { readsCodePoints, resumeAt } from "./step.ts";
 import { checkStyle, jsTemplate, type TemplateStyle } from "./style.ts";
 
@@ -60,24 +62,24 @@ export function replaceCompiled(
   checkRange("max", max, 0, Infinity);
   checkStyle(style);
   const { names } = definition;
-  const { find, slots } = definition.matcher();
   const unicode = readsCodePoints(definition);
+  const isCalled = typeof replacement === "function";
+  if (!isCalled && typeof replacement !== "string")
+    refuse("The replacement", "a string or a function", replacement);
+  const template = isCalled ? "" : jsTemplate(replacement, style, names.length);
+  const want = isCalled || template.includes("$") ? WANT_GROUPS : WANT_SPAN;
+  const matcher = matcherFor(definition, text, want);
+  const { find, slots } = matcher;
+  const search: Search = { definition, matcher, input: text, text };
 
   let copied = 0;
-  let want = WANT_GROUPS;
   let substitute: Expand;
-  if (typeof replacement === "function") {
-    substitute = (_text, _slots, end) => `${replacement(lastMatch(definition, text, text, copied, end))}`;
-  } else {
-    if (typeof replacement !== "string") refuse("The replacement", "a string or a function", replacement);
-    const template = jsTemplate(replacement, style, names.length);
-    if (!template.includes("$")) want = WANT_SPAN;
-    substitute = want === WANT_SPAN ? () => template : expandTemplate(template, names);
-  }
+  if (isCalled) substitute = (_text, _slots, end) => `${replacement(lastMatch(search, copied, end))}`;
+  else substitute = want === WANT_SPAN ? () => template : expandTemplate(template, names);
 
   let result = "";
   for (let from = 0, done = 0; from <= textLength(text) && done < max; done++) {
-    const end = find(text, from, want);
+    const end = searchIn(search, find, text, from, want);
     if (end < 0) break;
     // A function may use the same pattern, which overwrites the slots.
     from = resumeAt(text, slots[0], end, unicode);

@@ -2,6 +2,9 @@ import {
   buildMatch,
   type Definition,
   expandTemplate,
+  type Iteration,
+  type Matcher,
+  searchIn,
   textLength,
   textSlice,
   WANT_GROUPS,
@@ -32,23 +35,24 @@ export type SearchMatch<
   Groups extends NamedGroups = NamedGroups,
 > = RegexMatch<Captures, Groups> & SearchExtras<Captures, Groups>;
 
-/**
- * The result of the matcher's last search, which wanted groups and returned `end`. `text` is `input` up to the
- * end of the range. It is the same string for a whole iteration, so that the matcher knows it again at once.
- */
-export const lastMatch = (
-  definition: Definition,
-  input: string,
-  text: string,
-  prefixStart: number,
-  end: number,
-): SearchMatch => {
+/** What the matches of one iteration share. */
+export interface Search extends Iteration {
+  definition: Definition;
+  matcher: Matcher;
+  input: string;
+  /** `input` up to the end of the range. It is always the same string, so the matcher knows it again at once. */
+  text: string;
+}
+
+/** The result of the matcher's last search, which wanted groups and returned `end`. */
+export const lastMatch = (search: Search, prefixStart: number, end: number): SearchMatch => {
+  const { definition, matcher, input, text } = search;
   const { names } = definition;
-  const { slots } = definition.matcher();
+  const { slots } = matcher;
   const spans = [slots[0], end];
   for (let slot = 2; slot < 2 * names.length; slot++) spans.push(slots[slot]);
 
-  const match = buildMatch(definition, text, end) as SearchMatch;
+  const match = buildMatch(definition, text, end, matcher) as SearchMatch;
   match.input = input;
   match.prefix = textSlice(text, prefixStart, spans[0]);
   match.suffix = textSlice(text, end);
@@ -60,18 +64,12 @@ export const lastMatch = (
   }) as SearchMatch["span"];
   match.format = (template, style = "js") =>
     expandTemplate(jsTemplate(template, style, names.length), names)(text, spans, end);
-  match.next = () =>
-    findMatch(definition, input, text, end, resumeAt(text, spans[0], end, readsCodePoints(definition)));
+  match.next = () => findMatch(search, end, resumeAt(text, spans[0], end, readsCodePoints(definition)));
   return match;
 };
 
-export const findMatch = (
-  definition: Definition,
-  input: string,
-  text: string,
-  prefixStart: number,
-  from: number,
-): SearchMatch | null => {
-  const end = from > textLength(text) ? -1 : definition.matcher().find(text, from, WANT_GROUPS);
-  return end < 0 ? null : lastMatch(definition, input, text, prefixStart, end);
+export const findMatch = (search: Search, prefixStart: number, from: number): SearchMatch | null => {
+  const { matcher, text } = search;
+  const end = from > textLength(text) ? -1 : searchIn(search, matcher.find, text, from, WANT_GROUPS);
+  return end < 0 ? null : lastMatch(search, prefixStart, end);
 };

@@ -1,6 +1,7 @@
-import { DEFINITION, nextIndex, type PatternObject } from "@regex-aot/runtime";
+import { DEFINITION, nextIndex, type PatternObject, WANT_GROUPS } from "@regex-aot/runtime";
 import type { Capture, NamedGroups, Regex } from "../types/index.ts";
 import { checkRange, checkText, readOptions } from "./arguments.ts";
+import { matcherFor } from "./host-matcher.ts";
 import { ownPattern } from "./own-pattern.ts";
 import { findMatch, type SearchMatch } from "./search-match.ts";
 import { readsCodePoints } from "./step.ts";
@@ -37,5 +38,7 @@ export function searchCompiled(re: PatternObject, text: string, options?: Search
   const searched = text.slice(0, end);
   // No match begins between the halves of a character.
   const from = start && nextIndex(searched, start - 1, readsCodePoints(definition));
-  return from > start && re.sticky ? null : findMatch(definition, text, searched, start, from);
+  if (from > start && re.sticky) return null;
+  const matcher = matcherFor(definition, searched, WANT_GROUPS);
+  return findMatch({ definition, matcher, input: text, text: searched }, start, from);
 }

@@ -1,5 +1,6 @@
 import { DEFINITION, type PatternObject, textLength, textSlice, WANT_SPAN } from "@regex-aot/runtime";
 import { checkRange, checkText, readOptions } from "./arguments.ts";
+import { matcherFor } from "./host-matcher.ts";
 import { ownPattern } from "./own-pattern.ts";
 import { readsCodePoints, resumeAt } from "./step.ts";
 
@@ -27,7 +28,7 @@ export function splitCompiled(re: PatternObject, text: string, options?: SplitOp
   checkText(text);
   const { max, empty } = readOptions(options, { max: Infinity, empty: true });
   checkRange("max", max, 0, Infinity);
-  const { find, slots } = definition.matcher();
+  const { find, slots } = matcherFor(definition, text, WANT_SPAN);
   const unicode = readsCodePoints(definition);
 
   const pieces: string[] = [];

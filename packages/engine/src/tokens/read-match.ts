@@ -1,5 +1,5 @@
 import { lengthOf, type RuleSpec } from "@regex-aot/automata";
-import { type Pattern, parseBasic, patternText } from "@regex-aot/syntax";
+import { type Pattern, parseText, patternText } from "@regex-aot/syntax";
 
 type Match = Pick<RuleSpec, "key" | "label" | "patterns" | "literals">;
 
@@ -11,7 +11,7 @@ export const refuse = (message: string): never => {
 export const isRegExp = (value: unknown): value is RegExp =>
   Object.prototype.toString.call(value) === "[object RegExp]";
 
-const parse = (re: RegExp): Pattern => parseBasic(patternText(re));
+const parse = (re: RegExp): Pattern => parseText(patternText(re));
 
 const nonEmpty = (match: Match): Match =>
   match.literals.length || match.patterns.some(({ tree }) => lengthOf(tree)[1])

@@ -1,5 +1,6 @@
 import type { Definition, GroupNames } from "../matcher.ts";
 import { textSlice } from "../text/read.ts";
+import type { BuiltMatcher } from "./definition.ts";
 
 /** The `groups` object for one value for each group, or `undefined` if no group has a name. */
 export const namedGroups = <Value>(
@@ -22,13 +23,14 @@ export const pushGroups = (values: unknown[], names: GroupNames, slots: Int32Arr
     values[values.length] = slots[slot] < 0 ? undefined : textSlice(text, slots[slot], slots[slot + 1]);
 };
 
-/** The `exec` array for the last search of the pattern's matcher, which wanted groups and returned `end`. */
+/** The `exec` array for the last search of a matcher, which wanted groups and returned `end`. */
 export const buildMatch = (
   definition: Definition,
   text: string,
   end: number,
-  { slots, partial } = definition.matcher(),
+  { slots, partial, matchOf }: BuiltMatcher,
 ): RegExpExecArray => {
+  if (matchOf) return matchOf(text, end);
   const { names } = definition;
   const match = [textSlice(text, slots[0], end)] as unknown as RegExpExecArray & { partial?: true };
   pushGroups(match, names, slots, text);

@@ -1,84 +1,111 @@
 import {
   DEFINITION,
+  type Definition,
   type GroupNames,
-  type Matcher,
   type Methods,
   type PatternObject,
-  type Predicate,
 } from "../matcher.ts";
-import { indexOfMatch, match, matchAll, type OwnDefinition, replace, split } from "./pattern-methods.ts";
+import type { BuiltMatcher, OwnDefinition } from "./definition.ts";
+import { generalMethods } from "./exec.ts";
+import { hostRegExp, type TierFactory } from "./host-tier.ts";
+import { indexOfMatch, match, matchAll, replace, split } from "./string-methods.ts";
 
-const FLAG_LETTERS = "dgimsuvy";
-const FLAG_NAMES = "hasIndices global ignoreCase multiline dotAll unicode unicodeSets sticky";
+const FLAG_NAMES = {
+  d: "hasIndices",
+  g: "global",
+  i: "ignoreCase",
+  m: "multiline",
+  s: "dotAll",
+  u: "unicode",
+  v: "unicodeSets",
+  y: "sticky",
+};
+
+const define = (target: object, key: PropertyKey, value: unknown): void => {
+  Object.defineProperty(target, key, { value, writable: true, configurable: true });
+};
+
+/** Annex B's way to change a RegExp in place. Nothing is known of the new pattern, so the host takes over. */
+function compile(this: RegExp, source: string, flags?: string): RegExp {
+  return Object.setPrototypeOf(RegExp.prototype.compile.call(this, source, flags), RegExp.prototype);
+}
 
 let shared: object | undefined;
-
-const define = <Value>(target: object, key: PropertyKey, value: Value): Value => {
-  Object.defineProperty(target, key, { value, writable: true, configurable: true });
-  return value;
-};
 
 /** What all pattern objects inherit. It inherits `RegExp.prototype`, which is much cheaper than a subclass. */
 const sharedPrototype = (): object => {
   const prototype = Object.create(RegExp.prototype);
-  const getter = (
-    key: string,
-    read: (definition: OwnDefinition, re: object) => unknown,
-    set?: (value: unknown) => void,
-  ): void => {
+  // A stand-in needs these getters, and the host's own `flags` is slow on an object that it does not know.
+  const getter = (key: string, read: (definition: Definition) => unknown): void => {
     Object.defineProperty(prototype, key, {
       get() {
-        return read(this[DEFINITION], this);
+        return read(this[DEFINITION]);
       },
-      set,
     });
   };
   getter("source", ({ source }) => source);
   getter("flags", ({ flags }) => flags);
-  FLAG_NAMES.split(" ").forEach((name, index) => {
-    getter(name, ({ flags }) => flags.includes(FLAG_LETTERS[index]));
-  });
-  // The first use builds the matcher, and gives the pattern's own prototype the method, so that a call site
-  // sees one function for each pattern and can inline it.
-  for (const name of ["exec", "test"] as const) {
-    getter(
-      name,
-      (definition, re) => define(Object.getPrototypeOf(re), name, definition.matcher()[name]),
-      function (this: object, value) {
-        define(this, name, value);
-      },
-    );
-  }
+  for (const [letter, name] of Object.entries(FLAG_NAMES))
+    getter(name, ({ flags }) => flags.includes(letter));
+  define(prototype, "compile", compile);
   define(prototype, Symbol.match, match);
   define(prototype, Symbol.matchAll, matchAll);
   define(prototype, Symbol.replace, replace);
   define(prototype, Symbol.search, indexOfMatch);
   define(prototype, Symbol.split, split);
-  define(prototype, Symbol.toStringTag, "RegExp");
-  define(prototype, Symbol.for("nodejs.util.inspect.custom"), RegExp.prototype.toString);
   return prototype;
 };
 
-/** Returns a function that makes a new object, with its own `lastIndex`, for each evaluation of a pattern. */
-export const definePattern = (
+/**
+ * Returns a function that makes a new object, with its own `lastIndex`, for each evaluation of a pattern. It is a
+ * real RegExp with a prototype of ours. Where the host cannot read the pattern it is a stand-in, since a copy of a
+ * real one would match something else.
+ */
+export const defineRegExp = (
   source: string,
   flags: string,
   names: GroupNames,
-  build: (definition: OwnDefinition) => Matcher & Methods,
-  checks?: readonly Predicate[],
+  build: (definition: OwnDefinition) => BuiltMatcher,
+  makeTier?: TierFactory,
+  { checks, native }: Pick<Definition, "checks" | "native"> = {},
 ): (() => PatternObject) => {
-  let matcher: (Matcher & Methods) | undefined;
-  shared ??= sharedPrototype();
-  const prototype = Object.create(shared);
-  const definition: OwnDefinition = define(prototype, DEFINITION, {
+  let unused = hostRegExp(source, flags);
+  const isReal = !!unused;
+  let matcher: BuiltMatcher | undefined;
+  const definition: OwnDefinition = {
     source,
     flags,
     names,
     checks,
+    native,
     global: flags.includes("g"),
     sticky: flags.includes("y"),
     unicode: flags.includes("u") || flags.includes("v"),
+    tier: isReal ? makeTier?.(source, flags) : undefined,
     matcher: () => (matcher ??= build(definition)),
-  });
-  return () => Object.defineProperty(Object.create(prototype), "lastIndex", { value: 0, writable: true });
+    general: RegExp.prototype,
+    exec: RegExp.prototype.exec,
+  };
+  // Each pattern has a prototype of its own, so that a call site sees one method for it and can inline that.
+  shared ??= sharedPrototype();
+  const prototype = Object.create(shared);
+  const adopt = ({ exec, test }: Methods): void => {
+    definition.exec = exec;
+    define(prototype, "exec", exec);
+    define(prototype, "test", test);
+  };
+  define(prototype, DEFINITION, definition);
+  definition.general = generalMethods(definition, adopt);
+  adopt(definition.general);
+
+  if (!isReal) {
+    define(prototype, Symbol.toStringTag, "RegExp");
+    define(prototype, Symbol.for("nodejs.util.inspect.custom"), RegExp.prototype.toString);
+    return () => Object.defineProperty(Object.create(prototype), "lastIndex", { value: 0, writable: true });
+  }
+  return () => {
+    const re = unused ?? new RegExp(source, flags);
+    unused = undefined;
+    return Object.setPrototypeOf(re, prototype);
+  };
 };

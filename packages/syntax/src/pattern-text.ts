@@ -1,4 +1,4 @@
-import { DEFINITION, type PatternObject, type Predicate } from "@regex-aot/runtime";
+import { DEFINITION, type Native, type PatternObject, type Predicate } from "@regex-aot/runtime";
 import { failIn } from "./errors.ts";
 import { literalSource } from "./escape.ts";
 import { modeOf, sortedFlags } from "./flags.ts";
@@ -13,12 +13,19 @@ export interface PatternText<Check = Predicate> {
   checks?: readonly Check[];
   /** Whether we wrote `source`, so that it may hold internal syntax. */
   canonical?: boolean;
+  native?: Native;
 }
 
 /** Reads a host RegExp or a pattern object. */
 export const patternText = (re: RegExp): PatternText => {
   const definition = (re as Partial<PatternObject>)[DEFINITION];
-  return { source: re.source, flags: re.flags, checks: definition?.checks, canonical: !!definition };
+  return {
+    source: re.source,
+    flags: re.flags,
+    checks: definition?.checks,
+    canonical: !!definition,
+    native: definition?.native,
+  };
 };
 
 /** The pattern for `source`, which was read as `parsed`. */
@@ -27,6 +34,7 @@ export const assemble = <Check>(
   flags: string,
   { tree, branches, written, names, directives: [partial, notEmpty, longest] }: Parsed,
   checks: readonly Check[] = [],
+  native?: Native,
 ): Pattern<Check> => ({
   tree: notEmpty ? { kind: "nonEmpty", body: tree } : tree,
   branches,
@@ -37,13 +45,21 @@ export const assemble = <Check>(
   longest,
   partial,
   checks,
+  native,
 });
 
 /** What `parsePattern` does for JavaScript syntax and flags alone, without the code for the rest. */
-export const parseBasic = <Check>({ source, flags, checks, canonical }: PatternText<Check>): Pattern<Check> =>
+export const parseText = <Check>({
+  source,
+  flags,
+  checks,
+  canonical,
+  native,
+}: PatternText<Check>): Pattern<Check> =>
   assemble(
     source,
     sortedFlags(flags, source),
     parse(source, modeOf(flags), canonical, failIn(source)),
     checks,
+    native,
   );

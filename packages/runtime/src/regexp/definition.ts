@@ -1,0 +1,26 @@
+import { DEFINITION, type Definition, type Matcher, type Methods } from "../matcher.ts";
+import type { HostTier } from "./host-tier.ts";
+
+/** A matcher, with the functions that were generated for it, if any were. */
+export interface BuiltMatcher extends Matcher {
+  methods?: Methods;
+  /** A generated `buildMatch`. */
+  matchOf?(text: string, end: number): RegExpExecArray;
+}
+
+/** A definition with all that its own release knows of it. Other releases may read only the `Definition`. */
+export interface OwnDefinition extends Definition {
+  matcher(): BuiltMatcher;
+  global: boolean;
+  sticky: boolean;
+  unicode: boolean;
+  tier: HostTier | undefined;
+  /** The methods that serve any receiver and any argument. Generated ones call them for all that is unusual. */
+  general: Methods;
+  /** The `exec` that the pattern's objects now inherit. An object that shows another has been given its own. */
+  exec: Methods["exec"];
+}
+
+export type OwnPattern = RegExp & { readonly [DEFINITION]: OwnDefinition };
+
+export const textOf = (input: unknown): string => (typeof input === "string" ? input : `${input}`);

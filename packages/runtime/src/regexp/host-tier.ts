@@ -1,0 +1,73 @@
+// An engine turns a RegExp into machine code after one use, while our code starts in the interpreter. So the host
+// matches first, on texts for which its work is proved to be bounded.
+
+import { textLength } from "../text/read.ts";
+
+/** The lengths of text that the host may take. */
+export interface HostLengths {
+  /** Up to here one search is safe on the host. -1 for none. */
+  search: number;
+  /** The same for all the searches of a loop. */
+  loop: number;
+  /** The lowest and the highest length at which the host is the quicker even when our code is hot. */
+  quicker(): readonly [from: number, to: number];
+  /** At run time the lengths are proved on demand. This raises them, if it can, to take in `length`. */
+  prove?(length: number, isLoop: boolean): void;
+}
+
+export interface HostTier {
+  /** The host's own RegExp, if it is to do this call. Each call that asks counts towards being hot. */
+  regExpFor(text: string, isLoop: boolean, from: number): RegExp | undefined;
+  /** Whether the pattern has done enough work to repay warming up our code. */
+  isHot(): boolean;
+}
+
+/** A pattern is hot after this many characters. Warming up costs milliseconds, and saves nanoseconds a call. */
+export const WARM_UP = 1 << 21;
+/** No host has longer strings. Unlike `Infinity`, it is a small integer, which engines compare quickly. */
+export const ANY_LENGTH = 2 ** 30 - 1;
+/** What a call counts for, at the least. */
+export const CALL_WEIGHT = 32;
+
+/** A RegExp of the host, if the host can read the pattern. */
+export const hostRegExp = (source: string, flags: string): RegExp | undefined => {
+  try {
+    return new RegExp(source, flags);
+  } catch {
+    return undefined;
+  }
+};
+
+export const createHostTier = (source: string, flags: string, lengths: HostLengths): HostTier => {
+  let host: RegExp | undefined;
+  let coldFor = WARM_UP;
+  let lowest = 0;
+  let highest = ANY_LENGTH;
+  return {
+    isHot: () => coldFor <= 0,
+    regExpFor(text, isLoop, from) {
+      const length = textLength(text);
+      // The later searches of an iteration read no more than the first was counted for.
+      if (coldFor > 0) {
+        coldFor -= from ? CALL_WEIGHT : CALL_WEIGHT + length;
+        if (coldFor <= 0) [lowest, highest] = lengths.quicker();
+      }
+      if (length < lowest || length > highest) return undefined;
+      if (length > (isLoop ? lengths.loop : lengths.search)) {
+        lengths.prove?.(length, isLoop);
+        if (length > (isLoop ? lengths.loop : lengths.search)) return undefined;
+      }
+      host ??= new RegExp(source, flags);
+      return host;
+    },
+  };
+};
+
+/** Makes the tier of a pattern. Output that never uses the host leaves all this out. */
+export type TierFactory = (source: string, flags: string) => HostTier;
+
+/** The tier of a compiled pattern. */
+export const hostTier =
+  (search: number, loop: number, quickerFrom: number, quickerTo: number): TierFactory =>
+  (source, flags) =>
+    createHostTier(source, flags, { search, loop, quicker: () => [quickerFrom, quickerTo] });

@@ -1,0 +1,166 @@
+// What the methods of a string call. All patterns share these functions, so each read of a pattern object is slow,
+// and they make as few as they can.
+
+import { type Iteration, searchIn } from "../carry.ts";
+import { DEFINITION, WANT_GROUPS, WANT_SPAN, WANT_TEST } from "../matcher.ts";
+import { textLength, textSlice } from "../text/read.ts";
+import { nextIndex } from "../text/symbols.ts";
+import { type OwnDefinition, type OwnPattern, textOf } from "./definition.ts";
+import { startIndex } from "./exec.ts";
+import { buildMatch, namedGroups, pushGroups } from "./match-result.ts";
+import { expandTemplate } from "./template.ts";
+
+/**
+ * The definition, unless the standard's own steps must run, which call `exec` for each search: the receiver is no
+ * pattern of ours, or has an `exec` of its own, or a `lastIndex` whose conversion could be observed.
+ */
+const unlessAltered = (re: OwnPattern): OwnDefinition | undefined => {
+  const definition = re?.[DEFINITION];
+  return definition && re.exec === definition.exec && typeof re.lastIndex === "number"
+    ? definition
+    : undefined;
+};
+
+/** The definition, unless the standard would search with a copy that another constructor makes. */
+const unlessSubclassed = (re: OwnPattern): OwnDefinition | undefined =>
+  re?.constructor === RegExp ? re[DEFINITION] : undefined;
+
+export function match(this: OwnPattern, input: string): string[] | null {
+  const definition = unlessAltered(this);
+  if (!definition) return RegExp.prototype[Symbol.match].call(this, input);
+  const text = textOf(input);
+  if (!definition.global) return definition.exec.call(this, text);
+  this.lastIndex = 0;
+  const host = definition.tier?.regExpFor(text, true, 0);
+  if (host) return text.match(host);
+  const { find, slots } = definition.matcher();
+  let matches: string[] | null = null;
+  for (let from = 0; from <= textLength(text); ) {
+    const end = find(text, from, WANT_SPAN);
+    if (end < 0) break;
+    const found = textSlice(text, slots[0], end);
+    if (matches) matches.push(found);
+    else matches = [found];
+    from = found ? end : nextIndex(text, end, definition.unicode);
+  }
+  return matches;
+}
+
+let iteratorPrototype: object | undefined;
+
+export function matchAll(this: OwnPattern, input: string): Iterator<RegExpExecArray> {
+  const definition = unlessSubclassed(this);
+  if (!definition) return RegExp.prototype[Symbol.matchAll].call(this, input);
+  const text = textOf(input);
+  const { global, unicode } = definition;
+  const first = startIndex(this, text, unicode);
+  const host = definition.tier?.regExpFor(text, true, 0);
+  if (host) {
+    host.lastIndex = first;
+    return host[Symbol.matchAll](text);
+  }
+  const matcher = definition.matcher();
+  const iteration: Iteration = {};
+  let from = global || definition.sticky ? first : 0;
+  iteratorPrototype ??= Object.getPrototypeOf("".matchAll(/$/g)) as object;
+  const iterator: Iterator<RegExpExecArray> = Object.create(iteratorPrototype);
+  iterator.next = () => {
+    const end = from > textLength(text) ? -1 : searchIn(iteration, matcher.find, text, from, WANT_GROUPS);
+    const value = end < 0 ? undefined : buildMatch(definition, text, end, matcher);
+    if (!value || !global) from = textLength(text) + 1;
+    else from = value[0] ? end : nextIndex(text, end, unicode);
+    return { value, done: !value } as IteratorResult<RegExpExecArray>;
+  };
+  return iterator;
+}
+
+type Replacer = (...match: unknown[]) => unknown;
+
+const callReplacer = (
+  replacer: Replacer,
+  { names, matcher }: OwnDefinition,
+  text: string,
+  start: number,
+  end: number,
+): unknown => {
+  const found = textSlice(text, start, end);
+  if (names.length === 1) return replacer(found, start, text);
+  const values: unknown[] = [found];
+  pushGroups(values, names, matcher().slots, text);
+  const groups = namedGroups(names, values);
+  values.push(start, text);
+  if (groups) values.push(groups);
+  return replacer(...values);
+};
+
+export function replace(this: OwnPattern, input: string, replacement: string | Replacer): string {
+  const definition = unlessAltered(this);
+  if (!definition) return RegExp.prototype[Symbol.replace].call(this, input, replacement as () => string);
+  const text = textOf(input);
+  const isCalled = typeof replacement === "function";
+  const template = isCalled ? "" : textOf(replacement);
+  const { global, names, unicode } = definition;
+  const movesLastIndex = definition.sticky && !global;
+  if (global) this.lastIndex = 0;
+  const host = !movesLastIndex && definition.tier?.regExpFor(text, global, 0);
+  if (host) return text.replace(host, (isCalled ? replacement : template) as string);
+
+  const { find, slots } = definition.matcher();
+  const want = names.length > 1 && (isCalled || template.includes("$")) ? WANT_GROUPS : WANT_SPAN;
+  const first = movesLastIndex ? startIndex(this, text, unicode) : 0;
+  let end = first > textLength(text) ? -1 : find(text, first, want);
+  if (movesLastIndex) this.lastIndex = Math.max(end, 0);
+  if (end < 0) return text;
+
+  const expand = template.includes("$") && expandTemplate(template, names);
+  const iteration: Iteration | undefined = isCalled ? {} : undefined;
+  let result = "";
+  let copied = 0;
+  while (end >= 0) {
+    const start = slots[0];
+    result += textSlice(text, copied, start);
+    if (isCalled) result += textOf(callReplacer(replacement, definition, text, start, end));
+    else result += expand ? expand(text, slots, end) : template;
+    copied = end;
+    const from = end > start ? end : nextIndex(text, end, unicode);
+    if (!global || from > textLength(text)) break;
+    end = iteration ? searchIn(iteration, find, text, from, want) : find(text, from, want);
+  }
+  return result + textSlice(text, copied);
+}
+
+export function indexOfMatch(this: OwnPattern, input: string): number {
+  const definition = unlessAltered(this);
+  if (!definition) return RegExp.prototype[Symbol.search].call(this, input);
+  const text = textOf(input);
+  const host = definition.tier?.regExpFor(text, false, 0);
+  if (host) return text.search(host);
+  const { find, slots } = definition.matcher();
+  return find(text, 0, WANT_SPAN) < 0 ? -1 : slots[0];
+}
+
+export function split(this: OwnPattern, input: string, limit: number | undefined): (string | undefined)[] {
+  const definition = unlessSubclassed(this);
+  if (!definition) return RegExp.prototype[Symbol.split].call(this, input, limit);
+  const text = textOf(input);
+  const host = definition.tier?.regExpFor(text, true, 0);
+  if (host) return text.split(host, limit);
+  const { find, slots } = definition.matcher();
+  const most = (limit === undefined ? -1 : limit) >>> 0;
+  const pieces: (string | undefined)[] = [];
+  let copied = 0;
+  for (let from = 0; from < textLength(text) && pieces.length < most; ) {
+    const end = find(text, from, WANT_GROUPS);
+    if (end < 0 ? !definition.sticky : slots[0] === textLength(text)) break;
+    if (end > copied) {
+      pieces.push(textSlice(text, copied, slots[0]));
+      pushGroups(pieces, definition.names, slots, text);
+      copied = end;
+    }
+    // A search from an empty match would only find it again.
+    from = end > slots[0] ? end : nextIndex(text, Math.max(from, end), definition.unicode);
+  }
+  if (text || find(text, 0, WANT_TEST) < 0) pieces.push(textSlice(text, copied));
+  if (pieces.length > most) pieces.length = most;
+  return pieces;
+}
