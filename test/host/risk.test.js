@@ -12,7 +12,9 @@ test.each([
   /^\d*\d*x/,
   /\s+$/,
   /\w+@/,
-  /\d{17}x$/,
+  /\d{1000}x$/,
+  /\w+x/y,
+  /x(?=.a)|x..|y.*z/g,
   /<[^>]*>/,
   /\/\*[\s\S]*?\*\//,
   /^\s*x/m,
@@ -34,7 +36,10 @@ test.each([
   /abc/,
   /(?:2[2-7]|5\d)\d{14}$/,
   /^\w{1,64}@\d{17}$/,
-  /\w+x/y,
+  /\d{17}x$/,
+  /^[ab]*a[ab]{15}$/,
+  /^(?:a{200}){200}$/,
+  /^`{3,}(?=[^`]|$).*x/,
   /^[a|b]+$/,
   /^[[a]\q{b|c}]+$/v,
   /\w+/g,
@@ -58,6 +63,6 @@ test.each([
 });
 
 test("the analysis gives up on the side of compiling", () => {
-  expect(risk(/^[ab]*a[ab]{15}$/)).toMatch(/too many paths/);
-  expect(risk(/^(?:a{200}){200}$/)).toMatch(/too large/);
+  expect(risk(/^[ab]*a[ab]{20}c|\s+/)).toMatch(/too many paths/);
+  expect(risk(/(?:a|a){2147483647}/)).toMatch(/too many paths/);
 });

@@ -7,5 +7,6 @@ export { type PatternInput, parsePattern } from "./pattern.ts";
 export { type PatternText, parseText, patternText } from "./pattern-text.ts";
 export { checkPiece, type Piece } from "./piece.ts";
 export { findPosixClass } from "./posix-class-hint.ts";
+export { cached } from "./properties.ts";
 export type { Template } from "./template.ts";
 export * from "./tree.ts";

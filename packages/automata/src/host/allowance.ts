@@ -25,3 +25,9 @@ export const allowanceOf = ({ source }: Pattern<unknown>): Allowance => ({
   base: 4096,
   rate: Math.min(256 + source.length, 2048),
 });
+
+/**
+ * A bound on the host's work: the most steps that it takes at each place of any text, from the place where it starts.
+ * If it ends, its last number holds for all later places too.
+ */
+export type Peaks = Generator<number, void>;

@@ -9,21 +9,29 @@ const series = (ratio: number, count: number): number =>
   ratio === 1 ? count : (ratio ** count - 1) / (ratio - 1);
 
 /**
- * The most steps of one attempt on a text of `length`, if every character were to fit every set. It takes one walk
- * of the tree. The result may be NaN, which is within no allowance.
+ * The most steps of one attempt at `tree` on a text of `length`, if every character were to fit every set. It takes one walk
+ * of the tree.
  */
-export const roughSteps = ({ tree, written }: Pattern<unknown>, length: number, atStart: boolean): number => {
+export const roughSteps = (
+  { written }: Pattern<unknown>,
+  tree: Node,
+  length: number,
+  atStart: boolean,
+): number => {
   const costOf = (node: Node, backward: boolean, mayBeAtStart: boolean): Cost => {
     const { kind } = node;
     const branches = kind === "choice" ? node.items : written.merged.get(node);
     if (kind === "backref") return [1, length + 1];
     if (kind === "look") {
-      if (!mayBeAtStart && node.body.kind === "set" && isAnchored(node, true)) return [0, 2];
-      return [1, costOf(node.body, node.behind, mayBeAtStart || node.behind)[1] + 1];
+      if (!mayBeAtStart && node.body.kind === "set" && isAnchored(node, true)) return [0, 1];
+      return [
+        1,
+        costOf(node.body, node.behind, mayBeAtStart || node.behind)[1] + +(node.body.kind !== "set"),
+      ];
     }
     const parts = branches ?? children(node);
     let ways = branches ? 0 : 1;
-    let steps = parts.length && !branches ? 0 : 1;
+    let steps = parts.length ? 0 : 1;
     for (let index = 0; index < parts.length && (branches || ways); index++) {
       const part = costOf(parts[backward ? parts.length - 1 - index : index], backward, mayBeAtStart);
       steps += branches ? part[1] : ways * part[1];
@@ -34,5 +42,7 @@ export const roughSteps = ({ tree, written }: Pattern<unknown>, length: number, 
     const optional = Math.min(node.max - node.min, length + 1);
     return [ways ** node.min * series(ways, optional + 1), (steps + 1) * series(ways, node.min + optional)];
   };
-  return costOf(tree, false, atStart)[1] + 1;
+  const [ways, steps] = costOf(tree, false, atStart);
+  // Too large a power leaves NaN.
+  return steps + ways >= 0 ? steps + Math.min(ways, 1) : Infinity;
 };

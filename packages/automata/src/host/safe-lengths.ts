@@ -1,34 +1,150 @@
 import type { Pattern } from "@regex-aot/syntax";
-import { allowanceOf, type SafeLengths } from "./allowance.ts";
+import { isSticky } from "../tree/analysis.ts";
+import { allowanceOf, type Peaks, type SafeLengths } from "./allowance.ts";
+import { ATTEMPT, SEARCH } from "./backtracker.ts";
+import { peaksInOrder } from "./ordered-bound.ts";
 import { roughSteps } from "./rough-bound.ts";
+import { peaksByThread } from "./thread-bound.ts";
+import { type Threads, threadsOf } from "./threads.ts";
 
-/**
- * For run time. Making it costs nothing. Each call does only the work that `length` needs, under a total cap, and
- * gives the lengths proved so far. `final` says that asking again cannot give more. A caller that runs no loop
- * saves work by asking for `"search"`.
- */
-export const lazySafeLengths = (
+export type Use = keyof SafeLengths;
+
+export interface ProvedLengths extends SafeLengths {
+  /** Asking again cannot give more, for either use. */
+  final: boolean;
+  /** The finest bound ran out of work before it came to an answer. */
+  gaveUp: boolean;
+}
+
+// The work that one bound may do, in units of about one visit to an instruction. At run time it starts small, and
+// grows with the texts that could not be given to the host, so that it stays in proportion to the matching.
+const FIRST_WORK = 12_500;
+const RUN_TIME_WORK = 200_000;
+const BUILD_TIME_WORK = 1_000_000;
+
+/** One of the finer bounds, part of the way through. */
+interface Proof {
+  uses: Use[];
+  begin: (threads: Threads) => Peaks;
+  peaks?: Peaks;
+  /** The places bounded so far, the steps at the last one, and the steps at all of them. */
+  places: number;
+  peak: number;
+  steps: number;
+  work: number;
+  /** The limit at which it last ran out of work. */
+  failedAt?: number;
+  isOver?: boolean;
+}
+
+const prover = (
   pattern: Pattern<unknown>,
-): ((length: number, need?: keyof SafeLengths) => SafeLengths & { final: boolean }) => {
-  let proved = 0;
-  let final = false;
-  return (length) => {
-    const { base, rate } = allowanceOf(pattern);
-    const extend = (reach: number): boolean => {
-      const first = roughSteps(pattern, reach, true);
-      const later = roughSteps(pattern, reach, false);
-      const fits = first <= base + (rate - later) * (later > rate ? reach : proved);
-      if (fits) proved = reach;
-      return fits;
-    };
-    if (!proved) final ||= extend(Infinity);
-    while (!final && proved < (length || 1)) final = !extend(proved + (proved >> 1) + 4) || proved > 2 ** 29;
-    return { search: proved, loop: proved, final };
+  maxWork: number,
+): ((length: number, use?: Use) => ProvedLengths) => {
+  const { base, rate } = allowanceOf(pattern);
+  const lengths: SafeLengths = { search: 0, loop: 0 };
+  const raise = (uses: Use[], length: number) => {
+    for (const use of uses) lengths[use] = Math.max(lengths[use], length);
+  };
+  const both: Use[] = ["search", "loop"];
+  const sticky = isSticky(pattern);
+  const proof = (uses: Use[], begin: Proof["begin"]): Proof => ({
+    uses,
+    begin,
+    places: 0,
+    peak: 0,
+    steps: 0,
+    work: 0,
+  });
+  const proofs = [
+    proof(both, (threads) => peaksByThread(threads, false)),
+    ...(sticky ? [proof(["search"], (threads) => peaksByThread(threads, true))] : []),
+    proof(["search"], (threads) => peaksInOrder(threads, sticky ? ATTEMPT : SEARCH, false)),
+    proof(both, (threads) => peaksInOrder(threads, SEARCH, true)),
+  ];
+  let threads: Threads | undefined;
+  let current: Proof;
+  let isRoughOver = false;
+  let workLimit = FIRST_WORK;
+  let credit = 0;
+
+  const proveRoughly = (length: number): boolean => {
+    const first = roughSteps(pattern, pattern.tree, length, true) + 1;
+    const later = roughSteps(pattern, pattern.tree, length, false) + 1;
+    // The bound and the allowance are straight lines, so it is enough to compare them at the worse end.
+    const fits = first <= base + (rate - later) * (later > rate ? length : lengths.loop);
+    if (fits) raise(both, length);
+    return fits;
+  };
+
+  const spend = (work: number) => {
+    current.work += work;
+    if (current.work > workLimit) throw new RangeError();
+  };
+
+  const advance = () => {
+    threads ??= threadsOf(pattern, spend);
+    current.peaks ??= current.begin(threads);
+    const { done, value } = current.peaks.next();
+    if (!done) current.peak = value;
+    current.steps += current.peak;
+    const slack = base + rate * current.places - current.steps;
+    const rest = !done ? 0 : current.peak > rate ? Math.floor(slack / (current.peak - rate)) : Infinity;
+    if (slack >= 0) raise(current.uses, current.places++ + rest);
+    current.isOver = done || !(slack >= 0);
+    spend(16);
+  };
+
+  return (length, use = "loop") => {
+    // The tree leaves out the work that the host does before such a repeat fails.
+    if (pattern.written.unreachable) return { ...lengths, final: true, gaveUp: true };
+    const isShort = () => lengths[use] < (length || 1);
+    if (!lengths.search && !isRoughOver) proveRoughly(Infinity);
+    while (!isRoughOver && isShort()) {
+      const reach = Math.min(length + 1, 4 * lengths.loop + 64);
+      isRoughOver = !(proveRoughly(2 * reach) || proveRoughly(reach)) || reach > 2 ** 30;
+    }
+    if (isShort()) credit += 4 * length + 256;
+    while (workLimit < Math.min(credit, maxWork)) workLimit = Math.min(4 * workLimit, maxWork);
+    for (current of proofs) {
+      if (!current.uses.includes(use) || current.failedAt === workLimit) continue;
+      try {
+        while (!current.isOver && isShort()) advance();
+      } catch (error) {
+        // Either the work has run out, or the stack has, on a long run of optional parts.
+        if (!(error instanceof RangeError)) throw error;
+        Object.assign(current, proof(current.uses, current.begin), { peaks: undefined, failedAt: workLimit });
+        current.isOver ||= workLimit === maxWork;
+      }
+    }
+    const final = proofs.every(
+      ({ uses, isOver }) => isOver || uses.every((each) => lengths[each] === Infinity),
+    );
+    return { ...lengths, final, gaveUp: current.failedAt === workLimit };
   };
 };
 
+/**
+ * For run time. Making it costs nothing. Each call does only the work that `length` needs, under a total cap, and
+ * gives the lengths proved so far. A caller that runs no loop saves work by naming the use `"search"`.
+ */
+export const lazySafeLengths = (
+  pattern: Pattern<unknown>,
+): ((length: number, use?: Use) => ProvedLengths) => {
+  let prove: ReturnType<typeof prover> | undefined;
+  return (length, use) => {
+    prove ??= prover(pattern, RUN_TIME_WORK);
+    return prove(length, use);
+  };
+};
+
+export const proveThoroughly = (pattern: Pattern<unknown>): ReturnType<typeof prover> =>
+  prover(pattern, BUILD_TIME_WORK);
+
 /** For build time: thorough, and still capped. */
 export const safeLengths = (pattern: Pattern<unknown>): SafeLengths => {
-  const { search, loop } = lazySafeLengths(pattern)(Infinity);
+  const prove = proveThoroughly(pattern);
+  prove(Infinity);
+  const { search, loop } = prove(Infinity, "search");
   return { search, loop };
 };

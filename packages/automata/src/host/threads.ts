@@ -1,0 +1,150 @@
+import { contains, partition } from "@regex-aot/runtime";
+import { type CharSet, CODE_POINT_END, cached, type Pattern, UNIT_END } from "@regex-aot/syntax";
+import { isUnicode } from "../tree/analysis.ts";
+import { backtrackerOf, SEARCH } from "./backtracker.ts";
+
+/**
+ * A path of the backtracker, paused between two characters. The number stands for an instruction and the kind of the
+ * character before. It is odd if the path is in doubt: the host may never come to it, so its match proves nothing.
+ */
+export type Thread = number;
+
+const IN_DOUBT = 1;
+/** Inside a lookahead that began at this place. Its threads go on in doubt, since they cannot match. */
+const IN_TRIAL = 2;
+
+/** What becomes of a thread on one class of characters. */
+export interface Move {
+  /** Tells it from the other moves of its thread. */
+  id: number;
+  /** In the order in which the host tries them. A thread comes once for each way to it. */
+  next: Thread[];
+  /** 1 if it may match before the character. */
+  mayMatch: number;
+  /** It is sure to match before the character, so the host tries nothing that comes later. */
+  matches: boolean;
+}
+
+export interface Outlook {
+  /** The most steps that the thread takes at one place. */
+  steps: number;
+  /** By class of characters. */
+  moves: Move[];
+  distinctMoves: Move[];
+}
+
+export interface Threads {
+  /** For each class of characters, its kind: all that assertions can tell of it from behind. Class 0 is the edge. */
+  kinds: number[];
+  threadAt(instruction: number, kind: number): Thread;
+  outlookOf(thread: Thread): Outlook;
+  spend(work: number): void;
+}
+
+/** The threads of a pattern, each worked out when it is first asked for. `spend` may throw to stop the work. */
+export const threadsOf = (pattern: Pattern<unknown>, spend: (work: number) => void): Threads => {
+  const program = backtrackerOf(pattern, spend);
+  const sets = new Map<string, CharSet>();
+  const keys = new Map<CharSet, string>();
+  const setsBehind = new Set<CharSet>();
+  for (const instruction of program) {
+    if (!("set" in instruction)) continue;
+    const key = cached(keys, instruction.set, () => `${instruction.set}`);
+    instruction.set = cached(sets, key, () => instruction.set);
+    if ("behind" in instruction && instruction.behind) setsBehind.add(instruction.set);
+  }
+  for (const set of sets.values()) spend(set.length + sets.size);
+  const end = isUnicode(pattern) ? CODE_POINT_END : UNIT_END;
+  const chars = partition([...sets.values()]).samples.filter((char) => char < end);
+  const tables = new Map<CharSet, boolean[]>();
+  /** Whether each class is in the set. */
+  const tableOf = (set: CharSet) => cached(tables, set, () => chars.map((char) => contains(set, char)));
+  const looks = chars.map((char) => `${[...setsBehind].map((set) => +contains(set, char))}`);
+  const kinds = looks.map((look) => looks.indexOf(look));
+  const threadAt = (instruction: number, kind: number): Thread => 2 * (instruction * chars.length + kind);
+
+  // The state of one walk: from a thread, along every path, as far as the next character.
+  let before: number;
+  let char: number;
+  let move: Move;
+  let steps: number;
+  let tested: boolean[][];
+  let possibleFinds = 0;
+
+  /**
+   * Tells whether a match is certain, or inside a lookahead, whether its body is sure to match. `isEmpty` holds inside
+   * an optional iteration that began at this place.
+   */
+  const visit = (at: number, doubt: number, isEmpty: boolean): boolean => {
+    const instruction = program[at];
+    const { kind } = instruction;
+    spend(1);
+    if (kind === "fork") return instruction.ways.some((way) => visit(way, doubt, isEmpty));
+    if (kind === "enter") return visit(instruction.next, doubt, true);
+    steps += "steps" in instruction ? instruction.steps : 1;
+    if (kind === "doubt") return visit(instruction.next, doubt | IN_DOUBT, isEmpty);
+    if (kind === "ahead") {
+      const open = move.next.length + possibleFinds;
+      const isFound = visit(instruction.trial, IN_TRIAL, false);
+      const isDecided = isFound || open === move.next.length + possibleFinds;
+      if (isDecided && isFound === instruction.negate) return false;
+      return visit(instruction.next, isDecided ? doubt : doubt | IN_DOUBT, isEmpty);
+    }
+    if (!("next" in instruction)) {
+      if (kind === "match") move.mayMatch |= doubt;
+      else possibleFinds += doubt & IN_DOUBT;
+      return !(doubt & IN_DOUBT);
+    }
+    if (!("set" in instruction)) return !isEmpty && visit(instruction.next, doubt, false);
+    const table = tableOf(instruction.set);
+    const fits = table[char];
+    if (tested[tested.length - 1] !== table) tested.push(table);
+    if (instruction.kind === "char") {
+      if (fits)
+        move.next.push(
+          inDoubt(threadAt(instruction.next, kinds[char]), doubt ? IN_DOUBT : move.mayMatch, kinds),
+        );
+      return false;
+    }
+    const holds = instruction.behind ? table[before] !== (kind === "boundary" && fits) : fits;
+    return holds !== instruction.negate && visit(instruction.next, doubt, isEmpty);
+  };
+
+  const explore = (thread: Thread): Outlook => {
+    const outlook: Outlook = { steps: 0, moves: [], distinctMoves: [] };
+    const { moves, distinctMoves } = outlook;
+    // The classes that have no move yet.
+    let rest = chars.map((_, index) => index);
+    before = (thread >> 1) % chars.length;
+    while (rest.length) {
+      char = rest[0];
+      move = { id: distinctMoves.length, next: [], mayMatch: 0, matches: false };
+      steps = 0;
+      tested = [];
+      move.matches = visit(Math.floor(thread / 2 / chars.length), thread & 1, false);
+      outlook.steps = Math.max(outlook.steps, steps);
+      distinctMoves.push(move);
+      spend(4 + (rest.length >> 2));
+      // The walk would go the same way for any class that passes the same tests.
+      rest = rest.filter((other) => {
+        moves[other] = move;
+        if (move.next.length && kinds[other] !== kinds[char]) return true;
+        for (const table of tested) if (table[other] !== table[char]) return true;
+        return false;
+      });
+    }
+    return outlook;
+  };
+
+  const outlooks = new Map<Thread, Outlook>();
+  const outlookOf = (thread: Thread): Outlook =>
+    outlooks.get(thread) ?? cached(outlooks, thread, () => explore(thread));
+  return { kinds, threadAt, outlookOf, spend };
+};
+
+/**
+ * A possible match puts the threads after it in doubt, since a loop may have dropped them and begun a new search. The
+ * thread that searches is spared: it makes the same attempts from here on either way.
+ */
+export const inDoubt = (thread: Thread, doubt: number, kinds: number[]): Thread =>
+  thread < 2 * (SEARCH + 1) * kinds.length ? thread : thread | doubt;

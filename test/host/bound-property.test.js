@@ -1,0 +1,117 @@
+import { allowanceOf, lazySafeLengths, safeLengths } from "@regex-aot/automata";
+import { parsePattern } from "@regex-aot/syntax";
+import { expect, test } from "vitest";
+import { ATTEMPT, SEARCH } from "../../packages/automata/src/host/backtracker.ts";
+import { peaksInOrder } from "../../packages/automata/src/host/ordered-bound.ts";
+import { roughSteps } from "../../packages/automata/src/host/rough-bound.ts";
+import { peaksByThread } from "../../packages/automata/src/host/thread-bound.ts";
+import { threadsOf } from "../../packages/automata/src/host/threads.ts";
+import { hostOrNothing } from "../support/host.js";
+import { countSteps, worstText } from "./counting-backtracker.js";
+import { randomPattern, seeded, words } from "./random-patterns.js";
+
+// `BOUND_RUNS=20000 BOUND_SEED=2` makes a long run.
+const RUNS = Number(process.env.BOUND_RUNS ?? 300);
+const SEED = Number(process.env.BOUND_SEED ?? 1);
+
+const ATOMS = words`a a a b . [ab] [^a] \s \w (?:a|a) (?:a|.)`;
+const ALPHABET = ["a", "b", " ", "\n", "😀"];
+
+function patternsFrom(random, count) {
+  const patterns = [];
+  while (patterns.length < count) {
+    const source = randomPattern(random, ATOMS, 1 + random(2));
+    const flags = ["", "", "", "m", "y", "u", "s"][random(7)];
+    if (source.length < 60 && hostOrNothing(source, flags)) patterns.push(parsePattern(source, flags));
+  }
+  return patterns;
+}
+
+/** The sum of a bound over the places of a text, or Infinity if it takes too much work. */
+function total(pattern, length, begin) {
+  let work = 0;
+  const spend = (amount) => {
+    work += amount;
+    if (work > 100_000) throw new RangeError();
+  };
+  try {
+    const peaks = begin(threadsOf(pattern, spend));
+    let sum = 0;
+    for (let place = 0, peak; place <= length; place++) {
+      peak = peaks.next().value ?? peak;
+      sum += peak;
+    }
+    return sum;
+  } catch (error) {
+    if (error instanceof RangeError) return Infinity;
+    throw error;
+  }
+}
+
+test("the counting backtracker finds the host's matches", () => {
+  const random = seeded(SEED);
+  for (const pattern of patternsFrom(random, 300)) {
+    const text = Array.from({ length: 8 }, () => ALPHABET[random(4)]).join("");
+    const found = text.matchAll(new RegExp(pattern.source, `${pattern.flags.replace("y", "")}g`));
+    expect(countSteps(pattern, text, "loop").matches, pattern.source).toEqual(
+      [...found].map(({ index, 0: match }) => [index, index + match.length]),
+    );
+  }
+});
+
+// The allowance would hide a small fault, so each bound is compared with the steps themselves.
+test("no text takes more steps than any of the bounds says", () => {
+  const random = seeded(SEED);
+  let tight = 0;
+  for (const pattern of patternsFrom(random, RUNS)) {
+    const length = [3, 10, 40][random(3)];
+    const sticky = pattern.flags.includes("y");
+    const [first, later] = [true, false].map((atStart) => roughSteps(pattern, pattern.tree, length, atStart));
+    const bounds = {
+      search: Math.min(
+        total(pattern, length, (threads) => peaksByThread(threads, sticky)),
+        total(pattern, length, (threads) => peaksInOrder(threads, sticky ? ATTEMPT : SEARCH, false)),
+      ),
+      loop: Math.min(
+        first + length * later,
+        total(pattern, length, (threads) => peaksByThread(threads, false)),
+        total(pattern, length, (threads) => peaksInOrder(threads, SEARCH, true)),
+      ),
+    };
+    for (const [use, limit] of Object.entries(bounds)) {
+      if (limit > 30_000) continue;
+      const from = random(2);
+      const steps = (text) => countSteps(pattern, (from ? "a" : "") + text, use, { from, limit }).steps;
+      const { text, score } = worstText(random, ALPHABET, length - from, steps, 24);
+      expect(
+        score,
+        `${use} of /${pattern.source}/${pattern.flags} on ${JSON.stringify(text)}`,
+      ).toBeLessThanOrEqual(limit);
+      if (score > limit / 3) tight++;
+    }
+  }
+  expect(tight).toBeGreaterThan(RUNS / 4);
+}, 3_000_000);
+
+test("the steps stay within the allowance up to the safe lengths", () => {
+  const random = seeded(SEED + 1);
+  let passedLater = 0;
+  for (const pattern of patternsFrom(random, RUNS / 3)) {
+    const { base, rate } = allowanceOf(pattern);
+    const lengths = random(2) ? safeLengths(pattern) : lazySafeLengths(pattern)(random(400));
+    const share = (use, length) => {
+      const limit = base + rate * length;
+      const steps = (text) => countSteps(pattern, text, use, { limit }).steps;
+      return worstText(random, ALPHABET, length, steps, 10).score / limit;
+    };
+    for (const use of ["search", "loop"]) {
+      if (!lengths[use]) continue;
+      expect(
+        share(use, Math.min(lengths[use], 400)),
+        `${use} of /${pattern.source}/${pattern.flags}`,
+      ).toBeLessThanOrEqual(1);
+    }
+    if (passedLater < 2 && lengths.loop < 100 && share("loop", 400) > 1) passedLater++;
+  }
+  expect(passedLater).toBe(2);
+}, 3_000_000);
