@@ -74,7 +74,10 @@ function attempter({ tree, written }, text, run) {
 
   return (at) => {
     let end = -1;
-    match(tree, at, {}, false, (reached) => (end = reached) >= 0);
+    match(tree, at, {}, false, (reached) => {
+      end = reached;
+      return true;
+    });
     return end;
   };
 }
