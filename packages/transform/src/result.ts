@@ -66,9 +66,11 @@ export type ImportedModule = { file: string; code: string } | { reason: string }
 export interface TransformContext {
   /**
    * The specifier by which this file reaches `regex-aot/runtime`. It is asked for only when a file that
-   * does not import `regex-aot` itself needs a helper, which happens under `literals`.
+   * does not import `regex-aot` itself needs a helper: under `literals`, or through a re-export.
    */
   runtime?: () => string;
+  /** The host has parsed the file as a script, not as a module, and will parse the output in the same way. */
+  isScript?: boolean;
   /**
    * The module that `specifier` names in the file `importer`, which is the transformed file or the `file` of an
    * earlier answer. It is asked only for imports that a site needs. A host whose resolver is asynchronous

@@ -1,6 +1,7 @@
 import MagicString, { type SourceMap } from "magic-string";
 import { BuildError, SourceFile } from "./diagnostics.ts";
 import { readLiterals } from "./literals/literals.ts";
+import { MAY_HAVE_SITES } from "./may-have-sites.ts";
 import { checkOptions, coversLiterals, fileOf, type TransformOptions } from "./options.ts";
 import { removeUnusedImports } from "./output/unused-imports.ts";
 import type { BuildWarning, Edit, Site, TransformContext, TransformResult } from "./result.ts";
@@ -11,11 +12,9 @@ import { readLexers } from "./sites/lexers.ts";
 import { foldMatchCalls } from "./sites/methods.ts";
 import { readOperations } from "./sites/operations.ts";
 import { readPatterns } from "./sites/patterns.ts";
-import { Plan } from "./sites/plan.ts";
+import { MENTION, Plan } from "./sites/plan.ts";
 import { readScript, type Script } from "./source/script.ts";
-
-const MENTION = /["']regex-aot["']/;
-const RUNTIME = "regex-aot/runtime";
+import { Modules } from "./static/modules.ts";
 
 const resultOf = (
   source: SourceFile,
@@ -71,29 +70,33 @@ export const transform = (
   checkOptions(options);
   const file = fileOf(filename);
   const withLiterals = coversLiterals(options, file);
-  if (!withLiterals && !MENTION.test(code)) return undefined;
+  const isOurs = withLiterals || MENTION.test(code);
+  const mayImportOurs = !!context.readImport && MAY_HAVE_SITES.test(code);
+  if (!isOurs && !mayImportOurs) return undefined;
   const source = new SourceFile(file, code);
   let script: Script;
   try {
     script = readScript(source);
   } catch (error) {
-    return leaveUnread(source, error as Error, options.strict);
+    return isOurs ? leaveUnread(source, error as Error, options.strict) : undefined;
   }
 
-  const plan = new Plan(script, options);
+  const modules = new Modules(script, filename, context.readImport);
+  if (mayImportOurs) modules.link(script);
+  const plan = new Plan(script, modules, options, context);
   const calls = findCalls(plan);
   // Each step takes uses of patterns away, so only the last one knows what code they need.
   const patterns = readPatterns(plan, calls.patterns);
   const operands = readOperations(plan, calls.operations);
   const lexers = readLexers(plan, calls.lexers);
   for (const site of patterns) foldMatchCalls(plan, site);
-  compileLexers(plan, lexers);
   const literals = withLiterals ? readLiterals(plan) : [];
+  plan.enforceStrict();
+  compileLexers(plan, lexers);
   compilePatterns(plan, [...patterns, ...operands, ...literals]);
 
-  const runtime = (): string => (script.references.length > 0 ? RUNTIME : (context.runtime?.() ?? RUNTIME));
   const edits = [
-    ...plan.generated.edits(runtime),
+    ...plan.generated.edits(plan),
     ...removeUnusedImports(script, plan.rewrites),
     ...plan.rewrites.edits(),
   ];

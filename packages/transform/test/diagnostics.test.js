@@ -50,7 +50,7 @@ test.each([
 });
 
 describe("groups that the pattern lacks", () => {
-  const RE = "const re = regex`(?<year>\\d+)-(\\d+)`;\n";
+  const RE = "const re = regex`(?<year>\\d+)-(\\d+)`, text = String(input);\n";
 
   test.each([
     "const [, a, b, ‸c] = re.exec(text) ?? [];",
@@ -65,6 +65,7 @@ describe("groups that the pattern lacks", () => {
     'search(re, text).span(‸"month");',
     "replace(re, text, (match) => match[‸3]);",
     "re.exec(text).indices[‸3];",
+    "(line: string) => line.trim().match(re)[‸3];",
   ])("%s fails", (marked) => {
     expect(failure(RE + marked, { file: "module.ts" }).message).toContain(
       "It has 2 groups, with the names year.",
@@ -85,8 +86,23 @@ describe("groups that the pattern lacks", () => {
     "function f(match) { if (!match) match = re.exec(text); return match[3]; }",
     'text.match(regex("a", "g"))[3];',
     "text.split(re)[7];",
+    "const db = { match: () => rows }; db.match(re)[3];",
+    "new Database().matchAll(re).map((row) => row[3]);",
+    "let match = re.exec(text); [match] = re.exec(text); match[3];",
+    "const match = re.exec(text), { groups } = match; groups.month = 1; match.groups.month;",
+    "Object.assign(re, { exec }); re.exec(text)[3];",
   ])("%s passes", (body) => {
     expect(compile(IMPORT + RE + body).warnings).toEqual([]);
+  });
+
+  test.each([
+    "(db) => db.match(re)[3];",
+    "const match = re.exec(text); extend(match); match[3];",
+    "const match = re.exec(text); Object.assign(match.groups, defaults); match.groups.month;",
+  ])("%s only warns", (body) => {
+    expect(compile(IMPORT + RE + body).warnings).toMatchObject([
+      { line: 3, message: expect.stringContaining("the pattern has no group") },
+    ]);
   });
 });
 

@@ -1,5 +1,6 @@
-import { DEFINITION, type PatternObject, textLength, WANT_SPAN } from "@regex-aot/runtime";
+import { type PatternObject, textLength, WANT_SPAN } from "@regex-aot/runtime";
 import { checkText } from "./arguments.ts";
+import { definitionOf } from "./definition.ts";
 import { matcherFor } from "./host-matcher.ts";
 import { ownPattern } from "./own-pattern.ts";
 import { readsCodePoints, resumeAt } from "./step.ts";
@@ -16,7 +17,7 @@ export function count(re: RegExp, text: string): number {
 
 /** @internal */
 export function countCompiled(re: PatternObject, text: string): number {
-  const definition = re[DEFINITION];
+  const definition = definitionOf(re);
   checkText(text);
   const { find, slots } = matcherFor(definition, text, WANT_SPAN);
   const unicode = readsCodePoints(definition);

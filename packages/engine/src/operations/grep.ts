@@ -1,5 +1,6 @@
-import { DEFINITION, type PatternObject, WANT_TEST } from "@regex-aot/runtime";
+import { type PatternObject, WANT_TEST } from "@regex-aot/runtime";
 import { checkText, refuse } from "./arguments.ts";
+import { definitionOf } from "./definition.ts";
 import { matcherFor } from "./host-matcher.ts";
 import { ownPattern } from "./own-pattern.ts";
 
@@ -15,7 +16,7 @@ export function grep(re: RegExp, lines: Iterable<string>): string[] {
 
 /** @internal */
 export function grepCompiled(re: PatternObject, lines: Iterable<string>): string[] {
-  const definition = re[DEFINITION];
+  const definition = definitionOf(re);
   // A string is iterable too, but by character, which is never what was meant.
   if (typeof lines === "string" || !lines?.[Symbol.iterator]) {
     refuse("The lines", 'an iterable of strings, such as text.split("\\n")', lines);

@@ -1,5 +1,4 @@
 import {
-  DEFINITION,
   type Expand,
   expandTemplate,
   type PatternObject,
@@ -11,6 +10,7 @@ import {
 } from "@regex-aot/runtime";
 import type { Capture, NamedGroups, Regex } from "../types/index.ts";
 import { checkRange, checkText, readOptions, refuse } from "./arguments.ts";
+import { definitionOf } from "./definition.ts";
 import { matcherFor } from "./host-matcher.ts";
 import { ownPattern } from "./own-pattern.ts";
 import { lastMatch, type Search, type SearchMatch } from "./search-match.ts";
@@ -56,7 +56,7 @@ export function replaceCompiled(
   replacement: string | ((match: SearchMatch) => string | number),
   options?: ReplaceOptions,
 ): string {
-  const definition = re[DEFINITION];
+  const definition = definitionOf(re);
   checkText(text);
   const { max, style, copy } = readOptions(options, { max: Infinity, style: "js", copy: true });
   checkRange("max", max, 0, Infinity);

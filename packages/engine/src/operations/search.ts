@@ -1,6 +1,7 @@
-import { DEFINITION, nextIndex, type PatternObject, WANT_GROUPS } from "@regex-aot/runtime";
+import { nextIndex, type PatternObject, WANT_GROUPS } from "@regex-aot/runtime";
 import type { Capture, NamedGroups, Regex } from "../types/index.ts";
 import { checkRange, checkText, readOptions } from "./arguments.ts";
+import { definitionOf } from "./definition.ts";
 import { matcherFor } from "./host-matcher.ts";
 import { ownPattern } from "./own-pattern.ts";
 import { findMatch, type SearchMatch } from "./search-match.ts";
@@ -30,7 +31,7 @@ export function search(re: RegExp, text: string, options?: SearchOptions): Searc
 
 /** @internal */
 export function searchCompiled(re: PatternObject, text: string, options?: SearchOptions): SearchMatch | null {
-  const definition = re[DEFINITION];
+  const definition = definitionOf(re);
   checkText(text);
   const { start, end } = readOptions(options, { start: 0, end: text.length });
   checkRange("start", start, 0, text.length);

@@ -1,5 +1,6 @@
-import { DEFINITION, type PatternObject, textLength, textSlice, WANT_SPAN } from "@regex-aot/runtime";
+import { type PatternObject, textLength, textSlice, WANT_SPAN } from "@regex-aot/runtime";
 import { checkRange, checkText, readOptions } from "./arguments.ts";
+import { definitionOf } from "./definition.ts";
 import { matcherFor } from "./host-matcher.ts";
 import { ownPattern } from "./own-pattern.ts";
 import { readsCodePoints, resumeAt } from "./step.ts";
@@ -24,7 +25,7 @@ export function split(re: RegExp, text: string, options?: SplitOptions): string[
 
 /** @internal */
 export function splitCompiled(re: PatternObject, text: string, options?: SplitOptions): string[] {
-  const definition = re[DEFINITION];
+  const definition = definitionOf(re);
   checkText(text);
   const { max, empty } = readOptions(options, { max: Infinity, empty: true });
   checkRange("max", max, 0, Infinity);

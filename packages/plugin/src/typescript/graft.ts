@@ -101,7 +101,11 @@ export function graft(
     const { start, end, kind } = originOf(node.getStart(edited), node.end);
     const old = kind === "generated" ? undefined : oldNodes.get(`${node.kind} ${start} ${end}`);
     if (old && kind === "kept") return old;
-    if (ts.isImportDeclaration(node) && kind === "generated") return importHelpers(node);
+    if (ts.isImportDeclaration(node) && kind === "generated") {
+      if (node.importClause) return importHelpers(node);
+      const specifier = factory.createStringLiteral((node.moduleSpecifier as TS.StringLiteral).text);
+      return factory.createImportDeclaration(undefined, undefined, specifier);
+    }
 
     const comments = old ? [] : takeComments(node);
     const rebuilt = rebuild(node, visit, context, visitList, visit);

@@ -1,28 +1,53 @@
 import type { Path } from "../source/babel.ts";
-import { child, childList, endOf, keyOf, memberOn, parentOf, startOf } from "../source/paths.ts";
+import {
+  argumentsOf,
+  calleeOf,
+  callOn,
+  callWith,
+  endOf,
+  globalMember,
+  keyOf,
+  memberOn,
+  propertyReadsOf,
+  startOf,
+} from "../source/paths.ts";
 import type { Script } from "../source/script.ts";
-import { usesOf } from "../static/uses.ts";
+import { patchOf, type Use, usesOf } from "../static/uses.ts";
 
 const LEGACY_STATIC = /^(?:\$[1-9_&+`']|input|lastMatch|lastParen|leftContext|rightContext)$/;
 
 const OPT_OUT = "regex-aot-ignore";
 
-/** The member expressions and destructured properties that read from this expression. */
-const readsOf = (path: Path): Path[] => {
-  const member = memberOn(path);
-  if (member) return [member];
-  const id = path.key === "init" && child(parentOf(path), "id");
-  return id && id.node.type === "ObjectPattern" ? childList(id, "properties") : [];
+/** Why every pattern of a file has to run on the host, if it has to. */
+export const needsHost = ({ regExpConstructors, names, source }: Script): string | undefined => {
+  const lineOf = (path: Path): string => `line ${source.place(startOf(path)).line}`;
+  const uses = regExpConstructors.flatMap(usesOf).filter(({ inContainer }) => !inContainer);
+  const read = uses
+    .flatMap(({ path }) => (path.parent.type === "WithStatement" ? [path] : propertyReadsOf(path)))
+    .find((path) => LEGACY_STATIC.test(keyOf(path) ?? "$1"));
+  if (read) return `${lineOf(read)} reads \`${source.excerpt(read.node)}\`, which only a native match sets`;
+  const [call] = names.evals;
+  if (call) return `${lineOf(call)} has a direct \`eval\`, which could read \`RegExp.$1\``;
+  const patch = patchOf(regExpConstructors, (key) => key in RegExp.prototype);
+  return patch && `${lineOf(patch)} changes \`RegExp\` or a method of its prototype`;
 };
 
-/** Why every pattern of a file has to run on the host, if it has to: only the host sets `RegExp.$1`. */
-export const needsHost = ({ regExpConstructors, source }: Script): string | undefined => {
-  const read = regExpConstructors
-    .flatMap(usesOf)
-    .flatMap(({ path, inContainer }) => (inContainer ? [] : readsOf(path)))
-    .find((path) => LEGACY_STATIC.test(keyOf(path) ?? "$1"));
-  const line = read && source.place(startOf(read)).line;
-  return read && `line ${line} reads \`${source.excerpt(read.node)}\`, which only a native match sets`;
+/**
+ * Whether a use takes a pattern's method or prototype for those of all RegExps, as `/./.exec` does. A method
+ * that is bound to the pattern again, or called on it, is not taken away.
+ */
+export const borrowsFrom = ({ path, inContainer }: Use, isSame: (path: Path) => boolean): boolean => {
+  if (inContainer) return false;
+  const call = callWith(path);
+  if (call && ["Object", "Reflect"].some((name) => globalMember(calleeOf(call), name) === "getPrototypeOf"))
+    return true;
+  return propertyReadsOf(path).some((read) => {
+    if (!["exec", "test", "__proto__", undefined].includes(keyOf(read)) || callOn(read)) return false;
+    const helper = memberOn(read);
+    const rebinding = helper && ["apply", "bind", "call"].includes(keyOf(helper) ?? "") && callOn(helper);
+    const [receiver] = rebinding ? argumentsOf(rebinding) : [];
+    return !receiver || !isSame(receiver);
+  });
 };
 
 /**

@@ -6,8 +6,9 @@ import type { PatternSite } from "../sites/patterns.ts";
 import type { Plan } from "../sites/plan.ts";
 import type { Path } from "../source/babel.ts";
 import { callOn, outer, parentOf, startOf } from "../source/paths.ts";
-import { isHostPattern, type NotStatic, patternOf } from "../static/engine-calls.ts";
-import { needsHost, optedOut } from "./exemptions.ts";
+import { isHostPattern, patternOf } from "../static/engine-calls.ts";
+import type { NotStatic } from "../static/not-static.ts";
+import { borrowsFrom, needsHost, optedOut } from "./exemptions.ts";
 
 const constructionWith = (regExp: Path): Path | undefined => {
   const whole = outer(regExp);
@@ -29,7 +30,13 @@ const readLiteral = (plan: Plan, path: Path): PatternSite | string => {
     return message;
   }
   if (!isHostPattern(value)) return (value as NotStatic).explain(script.source);
-  if (plan.liveUses(path).every(readsText)) return "nothing matches with it";
+  const uses = plan.liveUses(path);
+  if (uses.every(readsText)) return "nothing matches with it";
+  if (uses.some((use) => borrowsFrom(use, (other) => evaluator.is(other, value)))) {
+    return "its method or its prototype may be used for other RegExps";
+  }
+  if (path.findParent((parent) => parent.isWithStatement()))
+    return "`with` could hide the generated code from it";
   if (options.literals === true) return { path, value, isHost: true, carriers: [] };
   const risk = riskOf(patternOf(value));
   return risk ? { path, value, isHost: true, carriers: [], risk } : "it takes linear time there";
@@ -42,7 +49,12 @@ export const readLiterals = (plan: Plan): PatternSite[] => {
     ...script.regexLiterals,
     ...script.regExpConstructors.flatMap((path) => constructionWith(path) ?? []),
   ].sort((left, right) => startOf(left) - startOf(right));
-  const fileReason = needsHost(script);
+  if (paths.length === 0) return [];
+  const isScript = plan.format === "script";
+  const fileReason = isScript
+    ? "the file is a classic script, which cannot load the runtime"
+    : needsHost(script);
+  if (isScript) plan.warn(startOf(paths[0]), `its regexes stay native: ${fileReason}`);
   const ignored = optedOut(script, paths);
   return paths.flatMap((path) => {
     if (rewrites.isDropped(path)) return [];

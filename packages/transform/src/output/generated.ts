@@ -2,13 +2,21 @@ import { type Generated, quote, type Target } from "@regex-aot/codegen";
 import MagicString from "magic-string";
 import type { Edit } from "../result.ts";
 import { babel, type Path } from "../source/babel.ts";
+import type { Format } from "../source/format.ts";
+import { PACKAGE } from "../source/imports.ts";
 import { parse } from "../source/parse.ts";
-import { endOf, startOf } from "../source/paths.ts";
-import { isCommonJs, type Script } from "../source/script.ts";
+import { childList, endOf, scriptOf, startOf } from "../source/paths.ts";
+import type { Script } from "../source/script.ts";
 
 /** How to spell a global where `path` is: the file may have its own `Symbol` or `Object`. */
 export const globalAt = (path: Path, name: string): string =>
-  path.scope.getBinding(name) ? `globalThis.${name}` : name;
+  scriptOf(path).names.lookUp(path, name) ? `globalThis.${name}` : name;
+
+/** How a file gets our helpers. Each is worked out only if it is read. */
+interface Loading {
+  format: Format;
+  runtime: string;
+}
 
 /** The code that a file gains: declarations at its end, and one import of their helpers at its start. */
 export class GeneratedCode {
@@ -76,11 +84,11 @@ export class GeneratedCode {
     return name;
   }
 
-  edits(runtime: () => string): Edit[] {
+  edits(loading: Loading): Edit[] {
     const edits: Edit[] = [];
     const imports =
-      this.#import(this.#helpers, `${this.#prefix}_`, runtime) +
-      this.#import(this.#operations, `${this.#prefix}_op_`, () => "regex-aot");
+      this.#import(this.#helpers, `${this.#prefix}_`, loading, () => loading.runtime) +
+      this.#import(this.#operations, `${this.#prefix}_op_`, loading, () => PACKAGE);
     if (imports) edits.push({ start: this.#importOffset(), end: this.#importOffset(), text: imports });
     if (this.#declarations.length > 0) {
       const { length } = this.#script.source.code;
@@ -94,7 +102,6 @@ export class GeneratedCode {
   #importOffset(): number {
     const { program, comments, source } = this.#script;
     const first = program.node.body[0];
-    // Types have been erased from the tree, so the first statement's offset may lie past some of them.
     let start = Math.min(first.start as number, firstDecorator(first));
     const comment = comments.findLast((item) => (item.end as number) <= start);
     const isAttached = comment && source.code.slice(comment.end as number, start).trim() === "";
@@ -102,9 +109,9 @@ export class GeneratedCode {
     return start;
   }
 
-  #import(imported: ReadonlySet<string>, prefix: string, specifier: () => string): string {
+  #import(imported: ReadonlySet<string>, prefix: string, loading: Loading, specifier: () => string): string {
     if (imported.size === 0) return "";
-    const isRequired = isCommonJs(this.#script);
+    const isRequired = loading.format !== "module";
     const names = [...imported]
       .sort()
       .map((name) => `${name}${isRequired ? ":" : " as"} ${prefix}${name}`)
@@ -116,8 +123,8 @@ export class GeneratedCode {
 
   /** Generated code uses built-ins by their plain names, which the file may have given to something else. */
   #avoidShadowing(declarations: string): string {
-    const shadowed = Object.keys(this.#script.program.scope.bindings).filter(
-      (name) => name in globalThis && new RegExp(`\\b${name}\\b`).test(declarations),
+    const shadowed = [...new Set(declarations.match(/[\w$]+/g))].filter(
+      (name) => name in globalThis && globalAt(childList(this.#script.program, "body")[0], name) !== name,
     );
     if (shadowed.length === 0) return declarations;
     const text = new MagicString(declarations);

@@ -38,6 +38,14 @@ export const literalOf = (root: unknown, object: string): string | undefined => 
             .join(", "),
         );
       const items = `[${batches.join(", ")}]`;
+      const named = Object.entries((!("index" in value) && (value as RegExpIndicesArray).groups) || {});
+      if (named.length > 0) {
+        // A named group's span is the very array that its number has.
+        const groups = named
+          .map(([name, span]) => `${keyText(name)}spans[${value.indexOf(span)}]`)
+          .join(", ");
+        return `/*#__PURE__*/ ((spans) => ${object}.assign(spans, { groups: { __proto__: null, ${groups} } }))(${items})`;
+      }
       const isMatch = "index" in value || "groups" in value;
       const rest = isMatch ? properties(value, Object.keys(value).slice(value.length)).join(", ") : "";
       return rest ? `/*#__PURE__*/ ${object}.assign(${items}, { ${rest} })` : items;

@@ -14,7 +14,11 @@ const WORD_CHAR = /[\w$\\\u0080-\uffff]/;
 /** Whether `text` would bind differently from the expression that it replaces. */
 const needsParentheses = (path: Path, text: string): boolean => {
   let chain = path;
-  while (chain.key === "tag" || (chain.key === "object" && isMember(parentOf(chain))))
+  while (
+    chain.key === "tag" ||
+    chain.parent.type === "TSNonNullExpression" ||
+    (chain.key === "object" && isMember(parentOf(chain)))
+  )
     chain = parentOf(chain);
   if (chain.key === "callee" && chain.parent.type === "NewExpression") return true;
   // A string that is a whole statement could be taken for a directive.

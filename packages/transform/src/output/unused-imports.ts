@@ -1,9 +1,19 @@
 import type { ImportDeclaration, ImportSpecifier } from "@babel/types";
 import type { Edit } from "../result.ts";
-import type { Binding, Path } from "../source/babel.ts";
-import { exportHeldBy } from "../source/imports.ts";
-import { child, childList, endOf, initialiserOf, parentOf, startOf } from "../source/paths.ts";
-import type { Script } from "../source/script.ts";
+import type { Path } from "../source/babel.ts";
+import { exportHeldBy, namesPackage } from "../source/imports.ts";
+import type { Binding } from "../source/names.ts";
+import {
+  bindingOf,
+  child,
+  childList,
+  endOf,
+  initialiserOf,
+  inner,
+  parentOf,
+  startOf,
+} from "../source/paths.ts";
+import { isTypeOnly, type Script } from "../source/script.ts";
 import type { Rewrites } from "./rewrites.ts";
 
 /** Drops some items of a comma-separated list, though not all. */
@@ -42,6 +52,30 @@ const importTypesOnly = (declaration: Path, specifiers: Path[]): Edit => {
   };
 };
 
+/** TypeScript drops an import that nothing uses, so a module whose uses we have taken away gets a bare one. */
+const keepSideEffects = ({ program, source }: Script, isGone: (reference: Path) => boolean): Edit[] =>
+  childList(program, "body").flatMap((statement) => {
+    if (!statement.isImportDeclaration() || isTypeOnly(statement.node)) return [];
+    const references = childList(statement, "specifiers").flatMap(
+      (specifier) => bindingOf(child(specifier, "local"))?.references ?? [],
+    );
+    const specifier = child(statement, "source");
+    if (namesPackage(specifier) || references.length === 0 || !references.every(isGone)) return [];
+    const end = endOf(statement);
+    const separator = source.code[end - 1] === ";" ? " " : "; ";
+    return {
+      start: end,
+      end,
+      text: `${separator}import ${source.code.slice(startOf(specifier), endOf(specifier))};`,
+    };
+  });
+
+/** `await import("regex-aot")`, if that is what a declarator is given. */
+const awaitedBy = (item: Path): Path | undefined => {
+  const init = item.isVariableDeclarator() && item.node.init ? inner(child(item, "init")) : undefined;
+  return init?.isAwaitExpression() ? child(init, "argument") : undefined;
+};
+
 /** Removes the imports of the package, and the aliases of those, that nothing refers to any more. */
 export const removeUnusedImports = (script: Script, rewrites: Rewrites): Edit[] => {
   const unused = new Set<object>();
@@ -49,17 +83,16 @@ export const removeUnusedImports = (script: Script, rewrites: Rewrites): Edit[] 
   const isGone = (reference: Path): boolean =>
     rewrites.isDropped(reference) || !!reference.find(({ node }) => unused.has(node));
 
-  const scopes = new Set([script.program.scope, ...script.references.map(({ scope }) => scope)]);
-  const bindings = [...scopes]
-    .flatMap((scope) => Object.values(scope.bindings))
-    .filter((binding) => exportHeldBy(binding) !== undefined);
+  const mayHoldOurs = script.source.code.includes("regex-aot") || script.reExports.size > 0;
+  const bindings = [
+    ...new Set(mayHoldOurs ? script.declared.flatMap((id) => bindingOf(id) ?? []) : []),
+  ].filter((binding) => exportHeldBy(binding) !== undefined && !script.reExports.has(binding));
   // An alias comes after what it stands for, and has to go first.
-  const order = (binding: Binding): number =>
-    binding.kind === "module" ? -1 : startOf(binding.path as Path);
+  const order = (binding: Binding): number => (binding.kind === "module" ? -1 : startOf(binding.path));
   for (const binding of bindings.sort((left, right) => order(right) - order(left))) {
-    const path = binding.path as Path;
-    if (script.typeNames.has(binding.identifier.name) || !binding.referencePaths.every(isGone)) continue;
-    if (path.scope.hasGlobal("eval") || ("isExport" in path.node && path.node.isExport)) continue;
+    const { path } = binding;
+    if (script.typeNames.has(binding.name) || !binding.references.every(isGone)) continue;
+    if (binding.isOpen || ("isExport" in path.node && path.node.isExport)) continue;
     const declaration = path.node.type === "TSImportEqualsDeclaration" ? path : parentOf(path);
     if (!declaration.inList) continue;
     const property = initialiserOf(binding)?.property;
@@ -71,10 +104,17 @@ export const removeUnusedImports = (script: Script, rewrites: Rewrites): Edit[] 
   }
 
   const isUnused = ({ node }: Path): boolean => unused.has(node);
-  return [...declarations].flatMap((declaration) => {
+  const removals = [...declarations].flatMap((declaration) => {
     const { code } = script.source;
     if (isUnused(declaration)) return dropStatement(code, declaration);
     const items = childList(declaration, declaration.isImportDeclaration() ? "specifiers" : "declarations");
+    if (items.some(awaitedBy)) {
+      // The code after it must still wait, though for nothing.
+      return items
+        .filter(isUnused)
+        .flatMap((item) => awaitedBy(item) ?? [])
+        .map((call) => ({ start: startOf(call), end: endOf(call), text: "{}" }));
+    }
     if (items.every(isUnused)) return dropStatement(code, declaration);
     const kept = items.filter((item) => !isUnused(item));
     if (kept.every(({ node }) => node.type === "ImportSpecifier" && node.importKind === "type")) {
@@ -90,4 +130,5 @@ export const removeUnusedImports = (script: Script, rewrites: Rewrites): Edit[] 
       dropItems(list, isUnused),
     );
   });
+  return [...removals, ...keepSideEffects(script, isGone)];
 };

@@ -1,7 +1,20 @@
 import type { Path } from "../source/babel.ts";
-import { exportOf, isAliased, NAMESPACE } from "../source/imports.ts";
-import { callOn, childList, memberOn } from "../source/paths.ts";
-import { OPERATIONS } from "../static/engine-calls.ts";
+import { NAMESPACE } from "../source/exports.ts";
+import { exportHeldBy, exportOf, isAliased, namesPackage } from "../source/imports.ts";
+import {
+  argumentsOf,
+  bindingOf,
+  callOn,
+  child,
+  childList,
+  memberOn,
+  outer,
+  parentOf,
+  startOf,
+} from "../source/paths.ts";
+import { isTypeOnly, type Script } from "../source/script.ts";
+import { MAKERS, OPERATIONS } from "../static/engine-calls.ts";
+import { isExport } from "../static/uses.ts";
 import type { Plan } from "./plan.ts";
 
 /** The calls of the package in a file, by what they do. */
@@ -11,8 +24,8 @@ export interface Calls {
   lexers: Path[];
 }
 
-/** The exports that bring the parser and the compiler with them. */
-const ENGINE = new Set(["check", "regex", "tokenize", "tokenizer", "validate"]);
+/** The exports that are of no use without the parser and the compiler. */
+const needsEngine = (name: string): boolean => MAKERS.has(name) || name === "validate";
 
 const kindOf = (name: string): keyof Calls | undefined => {
   if (name === "regex" || name === "check") return "patterns";
@@ -21,30 +34,68 @@ const kindOf = (name: string): keyof Calls | undefined => {
 };
 
 const reExportsEngine = (statement: Path): boolean =>
-  statement.isExportAllDeclaration() ||
-  childList(statement, "specifiers").some(
-    ({ node }) =>
-      node.type !== "ExportSpecifier" || (node.exportKind !== "type" && ENGINE.has(node.local.name)),
-  );
+  statement.isExportDeclaration() &&
+  !isTypeOnly(statement.node) &&
+  namesPackage(child(statement, "source")) &&
+  (statement.isExportAllDeclaration() ||
+    childList(statement, "specifiers").some(
+      ({ node }) => node.type !== "ExportSpecifier" || (!isTypeOnly(node) && needsEngine(node.local.name)),
+    ));
+
+const isPromiseOfPackage = (path: Path): boolean =>
+  path.node.type === "CallExpression" &&
+  path.node.callee.type === "Import" &&
+  !parentOf(outer(path)).isAwaitExpression() &&
+  namesPackage(argumentsOf(path)[0]);
+
+/** The expressions that are the package or one of its exports, in the order of the text. */
+const referencesOf = ({ expressions, source, reExports }: Script): Path[] =>
+  source.code.includes("regex-aot") || reExports.size > 0
+    ? expressions.filter((path) => exportOf(path) !== undefined || isPromiseOfPackage(path)).map(outer)
+    : [];
+
+/** Whether a reference only hands the export on, to modules whose own transform can follow it back here. */
+const isHandedOn = (reference: Path): boolean => {
+  const declaration = reference.key === "init" ? parentOf(parentOf(reference)) : undefined;
+  const statement = declaration ? parentOf(declaration) : reference.getStatementParent();
+  const isExported = declaration
+    ? declaration.isVariableDeclaration({ kind: "const" }) && isExport(declaration)
+    : isExport(reference);
+  return isExported && statement?.parent.type === "Program";
+};
+
+/** A mention that may or may not be one of our functions is left to run as it is. */
+const noteUncertain = (plan: Plan): void => {
+  const { declared, names, source } = plan.script;
+  for (const binding of source.code.includes("regex-aot") ? declared.map(bindingOf) : []) {
+    const name = binding?.isOpen && exportHeldBy(binding);
+    if (!name || (name !== NAMESPACE && !needsEngine(name))) continue;
+    for (const path of names.uncertainMentions(binding)) {
+      plan.fallBack(path, `\`${binding.name}\` could name more than one variable`);
+    }
+  }
+};
 
 /** Sorts the references to the package. One that is not a call takes the engine where we cannot follow. */
 export const findCalls = (plan: Plan): Calls => {
+  const { script, modules } = plan;
   const calls: Calls = { patterns: [], operations: [], lexers: [] };
-  for (const reference of plan.script.references) {
-    if (reference.isExportDeclaration()) {
-      if (reExportsEngine(reference)) {
-        plan.fallBack(reference, "calls in other files are found only if they import from regex-aot itself");
-      }
-      continue;
-    }
+  for (const statement of modules.canRead ? [] : childList(script.program, "body").filter(reExportsEngine)) {
+    plan.fallBack(statement, "this host cannot resolve imports, so calls in other files are not found");
+  }
+  noteUncertain(plan);
+  for (const reference of referencesOf(script).sort((left, right) => startOf(left) - startOf(right))) {
     const name = exportOf(reference) ?? NAMESPACE;
     const call = callOn(reference);
     const kind = kindOf(name);
     const member = memberOn(reference);
     if (call && kind) calls[kind].push(call);
     else if (isAliased(reference) || (name === NAMESPACE && member && exportOf(member))) continue;
+    else if (modules.canRead && isHandedOn(reference)) continue;
     else if (name === NAMESPACE) plan.fallBack(reference, "the package as a whole is used as a value");
-    else if (ENGINE.has(name)) plan.fallBack(reference, `\`${name}\` is used as a value, and not called`);
+    else if (needsEngine(name)) plan.fallBack(reference, `\`${name}\` is used as a value, and not called`);
+    else if (kind && name !== "escape")
+      plan.bringEngine(reference, `\`${name}\` is used as a value, and not called`);
   }
   return calls;
 };

@@ -2,7 +2,7 @@ import { generateLexer, quote } from "@regex-aot/codegen";
 import { DEFINITION, type Predicate } from "@regex-aot/runtime";
 import { argumentsOf, startOf } from "../source/paths.ts";
 import { failingBuild, isPattern, isPrimitive } from "../static/engine-calls.ts";
-import { checksOf, groupBy } from "./common.ts";
+import { checksOf, groupBy, patternKey } from "./common.ts";
 import type { LexerSite } from "./lexers.ts";
 import type { Plan } from "./plan.ts";
 
@@ -41,8 +41,12 @@ const rewrite = (plan: Plan, site: LexerSite, entries: Record<Entry, string>): v
   }
 };
 
-const keyOf = ({ values }: LexerSite): string =>
-  JSON.stringify(values, (_, value) => (isPattern(value) ? { pattern: String(value) } : value));
+/** Equal for rules that can share their code. That depends on which of their predicates are one and the same. */
+const keyOf = ({ values, spec }: LexerSite): string =>
+  JSON.stringify(values, (_, value) => {
+    if (!isPattern(value)) return isPrimitive(value) ? `${typeof value} ${value}` : value;
+    return `pattern ${patternKey(value)} ${value[DEFINITION].checks?.map((check) => spec.checks.indexOf(check))}`;
+  });
 
 /** Gives each set of rules that is still in use the code that it needs. Identical ones share theirs. */
 export const compileLexers = (plan: Plan, sites: readonly LexerSite[]): void => {

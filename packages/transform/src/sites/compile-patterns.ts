@@ -1,7 +1,7 @@
 import { type GeneratedPattern, generatePattern, type PatternEntry } from "@regex-aot/codegen";
 import { startOf } from "../source/paths.ts";
 import { failingBuild, hasChecks, patternOf } from "../static/engine-calls.ts";
-import { groupBy } from "./common.ts";
+import { groupBy, patternKey } from "./common.ts";
 import { replaceByObject } from "./makers.ts";
 import { isStateful, type MatchCall, matchCall, readsText } from "./methods.ts";
 import type { PatternSite } from "./patterns.ts";
@@ -13,6 +13,10 @@ interface Demand {
   calls: MatchCall[] | undefined;
 }
 
+/**
+ * The object can go only if every use is in sight, and is a call of `test` or `exec` that is certain to be on this
+ * pattern and does not depend on `lastIndex`.
+ */
 const demandOf = (plan: Plan, site: PatternSite): Demand => {
   // Without an object of ours, a host RegExp stays where it is, and can still be asked for its text.
   const uses = plan.liveUses(site.path).filter((use) => !(site.isHost && readsText(use)));
@@ -52,5 +56,5 @@ export const compilePatterns = (plan: Plan, sites: readonly PatternSite[]): void
   const isIdle = ({ calls }: Demand): boolean => calls?.length === 0;
   for (const { site } of demands.filter(isIdle)) plan.discard(site.path, { pattern: patternOf(site.value) });
   const inUse = demands.filter((demand) => !isIdle(demand));
-  for (const group of groupBy(inUse, ({ site }) => String(site.value))) compileShared(plan, group);
+  for (const group of groupBy(inUse, ({ site }) => patternKey(site.value))) compileShared(plan, group);
 };

@@ -19,8 +19,9 @@ import {
   parentOf,
   startOf,
 } from "../source/paths.ts";
-import type { Evaluator } from "../static/evaluator.ts";
+import { isString } from "../static/proofs.ts";
 import { methodCall, usesOf } from "../static/uses.ts";
+import type { Plan } from "./plan.ts";
 
 /** What an expression holds: several matches, a match or its `indices`, or their `groups`. */
 type Shape = "matches" | "match" | "groups";
@@ -34,9 +35,25 @@ const isEmpty = (path: Path): boolean => {
   return !node || node.type === "NullLiteral";
 };
 
-const addsTo = (reference: Path): boolean => {
-  const member = memberOn(reference);
-  return !!member && (isWritten(member) || GROWING_METHODS.has(keyOf(member) ?? "") || addsTo(member));
+const addsTo = (path: Path): boolean => {
+  const member = memberOn(path);
+  return !!member && (isWritten(member) || GROWING_METHODS.has(keyOf(member) ?? ""));
+};
+
+/** Whether a value goes where other code could add to it. */
+const escapes = (path: Path): boolean =>
+  path.listKey === "arguments" ||
+  path.listKey === "elements" ||
+  (path.key === "value" && path.parent.type !== "ObjectPattern");
+
+type Fault = [at: Path, cause: string];
+type Verdict = "fail" | "warn" | "pass";
+
+const report = (plan: Plan, faults: readonly Fault[], verdict: Verdict): void => {
+  for (const [at, cause] of verdict === "pass" ? [] : faults) {
+    if (verdict === "fail") throw plan.script.source.error(startOf(at), cause);
+    plan.warn(startOf(at), `if this reads a match as the pattern made it, ${cause}`);
+  }
 };
 
 const describeGroups = ({ names }: Pattern<unknown>): string => {
@@ -47,21 +64,25 @@ const describeGroups = ({ names }: Pattern<unknown>): string => {
 
 /**
  * Fails the build where the file reads a group that the pattern lacks, which the type checker cannot see in a
- * template. It follows a match only as far as it is certain to come from this pattern.
+ * template. For that it must know that the match comes from this pattern, and that nothing has added to it.
+ * Where that is only likely, the build warns.
  */
-export const checkGroupReads = (
-  evaluator: Evaluator,
-  site: Path,
-  re: RegExp,
-  pattern: Pattern<unknown>,
-): void => {
+export const checkGroupReads = (plan: Plan, site: Path, re: RegExp, pattern: Pattern<unknown>): void => {
+  const { evaluator } = plan;
   const sources = new Map<Path, Shape>();
+  /** The calls that give a match only if their receiver is a string. */
+  const unsure = new Set<Path>();
+  let faults: Fault[] = [];
+  let verdict: Verdict = "fail";
+  const doubt = (): void => {
+    if (verdict === "fail") verdict = "warn";
+  };
   const followed = new Set<object>();
 
   const expectGroup = (at: Path, group: string | number): void => {
     if (typeof group === "number" ? group < pattern.names.length : pattern.names.includes(group)) return;
     const cause = `the pattern has no group ${JSON.stringify(group)}. ${describeGroups(pattern)}`;
-    throw evaluator.source.error(startOf(at), cause);
+    faults.push([at, cause]);
   };
 
   /** Checks the read of one property, and gives the shape of its value. */
@@ -77,17 +98,27 @@ export const checkGroupReads = (
 
   const bindVariable = (id: Path, shape: Shape): void => {
     const binding = bindingOf(id);
-    if (!binding || followed.has(binding) || (binding.referencePaths as Path[]).some(addsTo)) return;
+    if (!binding || followed.has(binding)) return;
     // As in `while ((match = re.exec(text)))`, a variable may be given several matches of the same pattern.
-    const writes = binding.constantViolations.filter(({ node }) => node !== binding.path.node);
-    const values = [binding.path, ...writes].map((write) =>
-      write.isVariableDeclarator() ? write.get("init") : write.isAssignmentExpression() && write.get("right"),
-    ) as (Path | false)[];
-    const isOurs = (value: Path | false): boolean =>
-      !!value && (!value.node || isEmpty(value) || sources.has(inner(value)));
-    if (!(writes.length === 0 && binding.identifier === id.node) && !values.every(isOurs)) return;
+    const isOurs = (target: Path): boolean => {
+      const parent = parentOf(target);
+      const isPlain =
+        parent.isAssignmentExpression() || (parent.isVariableDeclarator() && parentOf(parent).key !== "left");
+      if (!isPlain) return false;
+      const value = child(parent, target.key === "id" ? "init" : "right");
+      if (value.node && unsure.has(inner(value))) doubt();
+      return !value.node || isEmpty(value) || sources.get(inner(value)) === shape;
+    };
+    const declared = binding.path.isVariableDeclarator() && child(binding.path, "id");
+    const isOnly = binding.writes.length === 0 && binding.identifier === id.node;
+    const isShared =
+      declared && declared.node === binding.identifier && [declared, ...binding.writes].every(isOurs);
+    if (binding.isOpen || !(isOnly || isShared)) {
+      doubt();
+      return;
+    }
     followed.add(binding);
-    for (const reference of binding.referencePaths) follow(reference as Path, shape);
+    for (const reference of binding.references) follow(reference, shape);
   };
 
   const bind = (target: Path | undefined, shape: Shape | undefined): void => {
@@ -130,13 +161,18 @@ export const checkGroupReads = (
     const parent = parentOf(path);
     const { node } = parent;
     const member = memberOn(path);
+    if (addsTo(path)) verdict = "pass";
+    if (escapes(path)) doubt();
     if (member && !isWritten(member)) followMember(member, shape);
     if (node.type === "LogicalExpression") {
       const isKept = node.operator === "&&" ? path.key === "right" : isEmpty(child(parent, "right"));
       if (isKept) follow(parent, shape);
     }
     if (node.type === "VariableDeclarator") bind(child(parent, "id"), shape);
-    if (node.type === "AssignmentExpression" && node.operator === "=") bind(child(parent, "left"), shape);
+    if (node.type === "AssignmentExpression" && node.operator === "=") {
+      if (isMember(child(parent, "left"))) doubt();
+      bind(child(parent, "left"), shape);
+    }
     if (shape !== "matches") return;
     if (node.type === "ForOfStatement" && node.left.type === "VariableDeclaration") {
       bind(child(parent, "left.declarations.0.id"), "match");
@@ -147,18 +183,27 @@ export const checkGroupReads = (
     if (isCopy) follow(array, shape);
   };
 
+  const callbacks: Path[] = [];
   for (const use of usesOf(site)) {
     const method = methodCall(use);
     const call = method?.call ?? (use.path.key === 0 ? callWith(use.path) : undefined);
     if (!call || !isCall(call) || !evaluator.is(use.path, re)) continue;
     const callee = inner(calleeOf(call));
     const operation = exportOf(callee);
-    const stringMethod = !method && !operation && isMember(callee) ? keyOf(callee) : undefined;
-    if (operation === "replace") bindParameter(argumentsOf(call)[2]);
-    if (stringMethod === "matchAll") sources.set(call, "matches");
-    if (method?.name === "exec" || operation === "search" || (stringMethod === "match" && !re.global)) {
-      sources.set(call, "match");
+    const name = !method && !operation && isMember(callee) ? keyOf(callee) : undefined;
+    if (name === "matchAll" || (name === "match" && !re.global)) {
+      const isOnString = isString(evaluator, child(callee, "object"));
+      if (isOnString !== false) sources.set(call, name === "match" ? "match" : "matches");
+      if (!isOnString) unsure.add(call);
     }
+    if (operation === "replace") callbacks.push(call);
+    if (method?.name === "exec" || operation === "search") sources.set(call, "match");
   }
-  for (const [call, shape] of sources) follow(call, shape);
+  for (const call of [...callbacks, ...sources.keys()]) {
+    faults = [];
+    verdict = unsure.has(call) ? "warn" : "fail";
+    if (sources.has(call)) follow(call, sources.get(call));
+    else bindParameter(argumentsOf(call)[2]);
+    report(plan, faults, verdict);
+  }
 };

@@ -3,7 +3,8 @@ import { readLexer, TokenizeError } from "@regex-aot/engine";
 import type { Path } from "../source/babel.ts";
 import { exportOf } from "../source/imports.ts";
 import { argumentsOf, calleeOf, startOf } from "../source/paths.ts";
-import { callEngine, failingBuild, NotStatic } from "../static/engine-calls.ts";
+import { callEngine, failingBuild, unlessCaught } from "../static/engine-calls.ts";
+import { NotStatic } from "../static/not-static.ts";
 import { definitionOf, offsetInText, propertyOf } from "../static/origins.ts";
 import { methodCall, type Use } from "../static/uses.ts";
 import type { Plan } from "./plan.ts";
@@ -39,11 +40,13 @@ const prebuild = (plan: Plan, [rules, options]: unknown[], { call, input }: Toke
   const { evaluator } = plan;
   const tokens = evaluator.attempt(() => {
     const text = evaluator.primitive(input);
-    return failingBuild(
-      evaluator.source,
-      () => callEngine("tokenize", [rules, text, options]) as object[],
-      (error) =>
-        error instanceof TokenizeError ? offsetInText(evaluator, input, error.offset) : startOf(input),
+    return unlessCaught(call, () =>
+      failingBuild(
+        evaluator.source,
+        () => callEngine("tokenize", [rules, text, options]) as object[],
+        (error) =>
+          error instanceof TokenizeError ? offsetInText(evaluator, input, error.offset) : startOf(input),
+      ),
     );
   });
   return !(tokens instanceof NotStatic) && plan.fold(call, tokens, { tokens });
@@ -65,11 +68,14 @@ const readSite = (plan: Plan, path: Path): LexerSite => {
   if (isDirect && (!input || input.isSpreadElement()))
     throw new NotStatic(path, "has no argument for the text");
   const parts = all.filter((argument) => argument !== input);
-  const values = parts.map((part) => evaluator.value(part));
-  const spec = failingBuild(
-    evaluator.source,
-    () => readLexer(values[0], values[1]),
-    () => startOf(path),
+  const values = evaluator.values(parts);
+  evaluator.requireSet(calleeOf(path));
+  const spec = unlessCaught(path, () =>
+    failingBuild(
+      evaluator.source,
+      () => readLexer(values[0], values[1]),
+      () => startOf(path),
+    ),
   );
   warnOfRules(plan, spec, parts);
 
@@ -77,7 +83,8 @@ const readSite = (plan: Plan, path: Path): LexerSite => {
   const uses = input ? [] : plan.liveUses(path);
   const calls = input ? [{ call: path, input }] : uses.map((use) => tokenizeCall(plan, path, use));
   // Code that is given the object could replace its methods.
-  const mayFold = !hasChecks && uses.every(methodCall);
+  const mayFold =
+    !hasChecks && uses.every((use) => !((methodCall(use)?.name || "valueOf") in Object.prototype));
   const left = calls.filter((call) => !(call && mayFold && prebuild(plan, values, call)));
   if (!input || left.length > 0) rewrites.drop(path, hasChecks ? all : input ? [input] : []);
   const needsObject = !input && hasChecks;

@@ -15,23 +15,29 @@ import {
   startOf,
 } from "../source/paths.ts";
 import { hasChecks, OPERATIONS } from "../static/engine-calls.ts";
+import { CHAINING_METHODS } from "../static/proofs.ts";
 import { STRING_METHODS } from "../static/uses.ts";
 import { checksOf } from "./common.ts";
 import type { PatternSite } from "./patterns.ts";
 import type { Plan } from "./plan.ts";
 
-/** The methods of a string that give a string. */
-const CHAINING_METHODS = /^(?:replace|replaceAll|slice|substring|to(?:Lower|Upper)Case|trim)$/;
-
 /** In `text.trim().replace(…)`, the local variable that makes the receiver a string if it holds one. */
-const subjectOf = (member: Path): string | undefined => {
+const subjectOf = (member: Path, whole = member): string | undefined => {
   const receiver = inner(child(member, "object"));
   const method = isCall(receiver) && inner(calleeOf(receiver));
   if (method)
-    return isMember(method) && CHAINING_METHODS.test(keyOf(method) ?? "") ? subjectOf(method) : undefined;
+    return isMember(method) && CHAINING_METHODS.test(keyOf(method) ?? "")
+      ? subjectOf(method, whole)
+      : undefined;
   // TypeScript rewrites the top-level names that it has parsed, and would miss a copy of ours.
   const binding = bindingOf(receiver);
-  return binding?.scope.getFunctionParent() ? binding.identifier.name : undefined;
+  const owner = binding?.kind !== "uncertain" && binding?.path.getFunctionParent();
+  if (!binding || !owner || binding.isOpen) return undefined;
+  // It is read a second time, and must still hold what the receiver was made from.
+  const mayChange = binding.writes.some(
+    (write) => write.isDescendant(whole) || write.getFunctionParent() !== owner,
+  );
+  return mayChange ? undefined : binding.name;
 };
 
 /** A real RegExp with our prototype also passes `structuredClone` and every test for a RegExp's inner slots. */
@@ -43,11 +49,20 @@ const hostMaker = ({ generated, script }: Plan, { path, value }: PatternSite, ob
   return generated.addFunction([], `Object.setPrototypeOf(${regExp}, ${prototype}())`);
 };
 
+/** Throws what `check` does. */
+const REFUSE_PREDICATE =
+  '(() => { throw new TypeError("Expected a predicate, but got " + (predicate === null ? null : typeof predicate)); })()';
+
 const passChecks = (plan: Plan, { path, carriers, predicate }: PatternSite, object: string): void => {
   const pieces = carriers.map((_, index) => `piece${index}`);
   const own = predicate ? ["predicate"] : [];
   const checks = [...own, ...pieces.map((piece) => `...${checksOf(piece)}`)];
-  const maker = plan.generated.addFunction([...pieces, ...own], `${object}([${checks.join(", ")}])`);
+  const made = `${object}([${checks.join(", ")}])`;
+  const isSure = !predicate || inner(predicate).isFunction();
+  const maker = plan.generated.addFunction(
+    [...pieces, ...own],
+    isSure ? made : `typeof predicate === "function" ? ${made} : ${REFUSE_PREDICATE}`,
+  );
   plan.rewrites.replaceByCall(path, maker, predicate ? [...carriers, predicate] : carriers, true);
 };
 

@@ -1,5 +1,6 @@
 import type { Path } from "../source/babel.ts";
-import { argumentsOf, isWritten, keyOf, memberOn, outer, parentOf } from "../source/paths.ts";
+import { exportOf } from "../source/imports.ts";
+import { argumentsOf, calleeOf, isWritten, keyOf, memberOn, outer, parentOf } from "../source/paths.ts";
 import { hasChecks, unlessItThrows } from "../static/engine-calls.ts";
 import { isPassedToPackage, methodCall, type Use } from "../static/uses.ts";
 import type { PatternSite } from "./patterns.ts";
@@ -28,14 +29,25 @@ export const readsText = ({ path, inContainer }: Use): boolean => {
   return !!member && ["source", "flags"].includes(keyOf(member) ?? "") && !isWritten(member);
 };
 
+const isInOurTemplate = ({ path }: Use): boolean => {
+  const template = parentOf(path);
+  return (
+    template.isTemplateLiteral() &&
+    (template.key !== "quasi" || exportOf(calleeOf(parentOf(template))) === "regex")
+  );
+};
+
 /** Whether a use could not give the pattern to code that replaces its methods. */
 const isHarmless = (use: Use): boolean =>
-  !!methodCall(use) ||
+  ["exec", "test", "toString"].includes(methodCall(use)?.name ?? "") ||
   readsText(use) ||
   isPassedToPackage(use.path) ||
-  parentOf(use.path).isTemplateLiteral();
+  (!use.inContainer && isInOurTemplate(use));
 
-/** Replaces `test` and `exec` on static input by their results. */
+/**
+ * Replaces `test` and `exec` on static input by their results. It must know that the receiver is this pattern,
+ * that the method is the pattern's own, what `lastIndex` is, and that no predicate runs.
+ */
 export const foldMatchCalls = (plan: Plan, site: PatternSite): void => {
   const { path, value } = site;
   const uses = plan.liveUses(path);

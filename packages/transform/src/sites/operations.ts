@@ -1,8 +1,19 @@
 import type { Path } from "../source/babel.ts";
 import { exportOf } from "../source/imports.ts";
-import { argumentsOf, calleeOf, child, childList, keyOf, memberOn, parentOf } from "../source/paths.ts";
-import { callPackage, isHostPattern, isPattern, NotStatic, unlessItThrows } from "../static/engine-calls.ts";
-import { methodCall, type Use, usesOf, writeTo } from "../static/uses.ts";
+import {
+  argumentsOf,
+  calleeOf,
+  callOn,
+  child,
+  childList,
+  keyOf,
+  memberOn,
+  parentOf,
+} from "../source/paths.ts";
+import { isHostPattern, unlessItThrows } from "../static/engine-calls.ts";
+import { NotStatic } from "../static/not-static.ts";
+import { isOwnPattern, isResultOf } from "../static/proofs.ts";
+import { methodCall, READING_METHODS, type Use, usesOf, writeTo } from "../static/uses.ts";
 import type { PatternSite } from "./patterns.ts";
 import type { Plan } from "./plan.ts";
 
@@ -10,10 +21,11 @@ const MATCH_METHODS = ["format", "next", "span"];
 
 const isDataKey = (key: string | undefined): boolean => key !== undefined && !MATCH_METHODS.includes(key);
 
+/** Whether a use could not tell a match from its data. Other methods of an array could hand the match on. */
 const readsData = ({ path, inContainer }: Use): boolean => {
   if (inContainer) return false;
   const member = memberOn(path);
-  if (member) return isDataKey(keyOf(member));
+  if (member) return callOn(member) ? READING_METHODS.has(keyOf(member) ?? "") : isDataKey(keyOf(member));
   const parent = parentOf(path);
   if (!parent.isVariableDeclarator()) return path.key === "test" || parent.isUnaryExpression();
   const id = child(parent, "id");
@@ -22,7 +34,10 @@ const readsData = ({ path, inContainer }: Use): boolean => {
   );
 };
 
-/** A match of `search` has methods, so it is folded only if the file can do without them. */
+/**
+ * A match of `search` has methods, so it is folded only if the file can do without them: each call of one must
+ * be on this match and no other, and have static arguments.
+ */
 const foldMatch = (
   plan: Plan,
   call: Path,
@@ -33,7 +48,7 @@ const foldMatch = (
   const results = new Map<Path, unknown>();
   for (const use of uses.filter((item) => !readsData(item))) {
     const method = methodCall(use);
-    if (method?.name !== "span" && method?.name !== "format") return false;
+    if ((method?.name !== "span" && method?.name !== "format") || !isResultOf(use.path, call)) return false;
     const result = plan.evaluator.attempt(() => {
       const values = argumentsOf(method.call).map((argument) => plan.evaluator.primitive(argument));
       return unlessItThrows(method.call, () => match[method.name](...values));
@@ -47,30 +62,35 @@ const foldMatch = (
 };
 
 /**
- * Folds the operations whose arguments are static. Of the others, those that are given a plain RegExp get a
- * compiled pattern in its place, and those arguments are returned.
+ * Has an operation do without the engine. For that, its pattern must be one of ours, or a static RegExp, which
+ * is then replaced by a compiled copy and returned.
  */
+const readOperand = (plan: Plan, call: Path, name: string): PatternSite | [] => {
+  const { evaluator, generated, rewrites } = plan;
+  const [path] = argumentsOf(call);
+  const callee = calleeOf(call);
+  const value = path && evaluator.attempt(() => evaluator.value(path));
+  const isKnown = isHostPattern(value) || (path && isOwnPattern(evaluator, path));
+  const unset = evaluator.attempt(() => evaluator.requireSet(callee));
+  if (!isKnown) plan.bringEngine(call, "its pattern may be a plain RegExp");
+  else if (unset) plan.bringEngine(call, unset.explain(plan.script.source));
+  else if (!plan.seesPackage) plan.bringEngine(call, "this file cannot import from regex-aot");
+  else rewrites.replace(callee, generated.compiledOperation(name));
+  if (!isHostPattern(value)) return [];
+  rewrites.drop(path);
+  return { path, value, carriers: [] };
+};
+
+/** Folds the operations whose arguments are static, and returns the plain RegExps that the others are given. */
 export const readOperations = (plan: Plan, calls: readonly Path[]): PatternSite[] =>
   calls.flatMap((call) => {
     const { evaluator } = plan;
     if (plan.rewrites.isInsideDropped(call)) return [];
-    const name = exportOf(calleeOf(call));
-    const result = evaluator.attempt(() => callPackage(evaluator, call));
-    if (plan.fold(call, result)) return [];
+    const name = exportOf(calleeOf(call)) as string;
+    const result = evaluator.attempt(() => evaluator.packageResult(call));
+    if (plan.fold(call, result) || name === "escape") return [];
     if (name === "search" && Array.isArray(result) && foldMatch(plan, call, result as never)) return [];
-    if (name === "validate") {
-      plan.fallBack(
-        call,
-        result instanceof NotStatic ? result : "its result is an error, made by the parser",
-      );
-      return [];
-    }
-    const [path] = argumentsOf(call);
-    const value = path && evaluator.attempt(() => evaluator.value(path));
-    if (isPattern(value) && name !== "escape") {
-      plan.rewrites.replace(calleeOf(call), plan.generated.compiledOperation(name as string));
-    }
-    if (!isHostPattern(value)) return [];
-    plan.rewrites.drop(path);
-    return { path, value, carriers: [] };
+    if (name !== "validate") return readOperand(plan, call, name);
+    plan.fallBack(call, result instanceof NotStatic ? result : "its result is an error, made by the parser");
+    return [];
   });

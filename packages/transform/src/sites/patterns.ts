@@ -4,7 +4,8 @@ import type { Path } from "../source/babel.ts";
 import { exportOf } from "../source/imports.ts";
 import { argumentsOf, calleeOf, callOn, endOf, startOf } from "../source/paths.ts";
 import { templateOf } from "../source/templates.ts";
-import { callPackage, hasChecks, isPattern, NotStatic, patternOf } from "../static/engine-calls.ts";
+import { hasChecks, isPattern, patternOf } from "../static/engine-calls.ts";
+import { NotStatic } from "../static/not-static.ts";
 import { usesOf } from "../static/uses.ts";
 import { checkGroupReads } from "./group-reads.ts";
 import type { Plan } from "./plan.ts";
@@ -42,7 +43,7 @@ const siteOf = (plan: Plan, path: Path, value: PatternObject): PatternSite => {
   const site = { path, value, carriers, predicate };
   plan.rewrites.drop(path, predicate ? [...carriers, predicate] : carriers);
   warnOfPosixClass(plan, site);
-  checkGroupReads(evaluator, path, value, patternOf(value));
+  checkGroupReads(plan, path, value, patternOf(value));
   return site;
 };
 
@@ -66,8 +67,8 @@ const readTag = (plan: Plan, path: Path, tag: unknown): PatternSite[] => {
 export const readPatterns = (plan: Plan, calls: readonly Path[]): PatternSite[] =>
   calls.flatMap((call) => {
     const tagged = callOn(call);
-    const path = tagged && templateOf(tagged) ? tagged : call;
-    const value = plan.evaluator.attempt(() => callPackage(plan.evaluator, path));
+    const path = tagged && templateOf(tagged) && !templateOf(call) ? tagged : call;
+    const value = plan.evaluator.attempt(() => plan.evaluator.packageResult(path));
     if (value instanceof NotStatic) {
       plan.fallBack(path, value);
       return [];

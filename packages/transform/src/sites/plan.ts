@@ -1,17 +1,26 @@
 import type { Generated } from "@regex-aot/codegen";
+import type { BuildError } from "../diagnostics.ts";
 import type { TransformOptions } from "../options.ts";
 import { GeneratedCode, globalAt } from "../output/generated.ts";
 import { literalOf } from "../output/literal.ts";
 import { Rewrites } from "../output/rewrites.ts";
-import type { BuildWarning, Outcome, Site } from "../result.ts";
+import type { BuildWarning, Outcome, Site, TransformContext } from "../result.ts";
 import type { Path } from "../source/babel.ts";
+import { type Format, formatOf } from "../source/format.ts";
+import { PACKAGE } from "../source/imports.ts";
 import { endOf, startOf } from "../source/paths.ts";
 import type { Script } from "../source/script.ts";
-import { NotStatic } from "../static/engine-calls.ts";
 import { Evaluator } from "../static/evaluator.ts";
+import type { Modules } from "../static/modules.ts";
+import { NotStatic } from "../static/not-static.ts";
 import { type Use, usesOf } from "../static/uses.ts";
 
 type Details = Pick<Site, "pattern" | "tokens" | "strategy" | "states" | "bytes">;
+
+const RUNTIME = `${PACKAGE}/runtime`;
+
+/** Whether a file names the package in an import or a `require`. */
+export const MENTION = /["']regex-aot["']/;
 
 /** What is to become of one file: its changes, and what to tell the user about them. */
 export class Plan {
@@ -22,13 +31,31 @@ export class Plan {
   readonly generated: GeneratedCode;
   readonly sites: Site[] = [];
   readonly warnings: BuildWarning[] = [];
+  readonly modules: Modules;
+  readonly #context: TransformContext;
+  #forbidden: BuildError | undefined;
 
-  constructor(script: Script, options: TransformOptions) {
+  constructor(script: Script, modules: Modules, options: TransformOptions, context: TransformContext) {
     this.script = script;
+    this.modules = modules;
     this.options = options;
-    this.evaluator = new Evaluator(script.source);
+    this.#context = context;
+    this.evaluator = new Evaluator(script, modules);
     this.rewrites = new Rewrites(script.source.code);
     this.generated = new GeneratedCode(script, options.budget);
+  }
+
+  get format(): Format {
+    return formatOf(this.script, !!this.#context.isScript);
+  }
+
+  /** The specifier by which this file reaches the runtime. */
+  get runtime(): string {
+    return MENTION.test(this.script.source.code) ? RUNTIME : (this.#context.runtime?.() ?? RUNTIME);
+  }
+
+  get seesPackage(): boolean {
+    return this.runtime === RUNTIME;
   }
 
   note(path: Path, outcome: Outcome, reason: string, details?: Details): void {
@@ -59,12 +86,30 @@ export class Plan {
     const { source } = this.script;
     const reason = why instanceof NotStatic ? why.explain(source) : why;
     if (this.options.strict) {
-      throw source.error(startOf(path), `this needs the runtime engine, which "strict" forbids: ${reason}`);
+      this.#forbidden ??= source.error(
+        startOf(path),
+        `this needs the runtime engine, which "strict" forbids: ${reason}`,
+      );
     }
     this.note(path, "runtime", reason);
   }
 
-  /** Replaces an expression by its value, and tells whether that value could be written out. */
+  /** Fails the build for the first fallback under `strict`. It waits until every import has been asked for. */
+  enforceStrict(): void {
+    if (this.#forbidden) throw this.#forbidden;
+  }
+
+  /** Leaves an operation with the engine, which it runs only if it gets a plain RegExp. So `strict` just warns. */
+  bringEngine(path: Path, reason: string): void {
+    if (this.options.strict)
+      this.warn(startOf(path), `this brings the runtime engine into the bundle: ${reason}`);
+    this.note(path, "runtime", reason);
+  }
+
+  /**
+   * Replaces an expression by its value, and tells whether that value could be written out. The expression must
+   * be static, and so have no effects. The text makes a new value each time, as the call did.
+   */
   fold(path: Path, value: unknown, details?: Details): boolean {
     const text = value instanceof NotStatic ? undefined : literalOf(value, globalAt(path, "Object"));
     if (text === undefined) return false;
@@ -73,7 +118,7 @@ export class Plan {
     return true;
   }
 
-  /** Takes out a pattern or a tokenizer that nothing is left to use. */
+  /** Takes out a pattern or a tokenizer. `liveUses` must have shown that nothing is left to use it. */
   discard(path: Path, details?: Details): void {
     this.rewrites.replace(path, "void 0");
     this.note(path, "folded", "nothing uses it at run time", details);

@@ -2,7 +2,6 @@ import { createRequire } from "node:module";
 import type * as Babel from "@babel/core";
 
 export type Path<Type = Babel.types.Node> = Babel.NodePath<Type>;
-export type Binding = NonNullable<ReturnType<Path["scope"]["getBinding"]>>;
 
 let loaded: typeof Babel | undefined;
 

@@ -1,4 +1,6 @@
-import type { Binding, Path } from "./babel.ts";
+import type { Path } from "./babel.ts";
+import { importOf, NAMESPACE } from "./exports.ts";
+import { type Binding, isConstant } from "./names.ts";
 import {
   argumentsOf,
   bindingOf,
@@ -11,12 +13,10 @@ import {
   isMember,
   keyOf,
   parentOf,
+  scriptOf,
 } from "./paths.ts";
 
-const PACKAGE = "regex-aot";
-
-/** Stands for the package as a whole, where other strings name one of its exports. */
-export const NAMESPACE = "*";
+export const PACKAGE = "regex-aot";
 
 /** The wrappers that TypeScript, Babel, SWC and esbuild put round `require` for `import * as`. */
 const INTEROP = /^_+(?:importStar|interop_?require_?wildcard|toESM)\d*$/i;
@@ -43,12 +43,12 @@ const resolving = new WeakSet<Binding>();
 
 /** Which export of the package a variable holds, or `NAMESPACE`. */
 export const exportHeldBy = (binding: Binding): string | undefined => {
-  const path = binding.path as Path;
-  const { node } = path;
-  if (node.type === "ImportSpecifier" || node.type === "ImportNamespaceSpecifier") {
-    if (!namesPackage(child(parentOf(path), "source"))) return undefined;
-    if (node.type === "ImportNamespaceSpecifier") return NAMESPACE;
-    return node.imported.type === "Identifier" ? node.imported.name : node.imported.value;
+  const { node } = binding.path;
+  const imported = importOf(binding);
+  if (imported) {
+    return imported.specifier === PACKAGE
+      ? imported.name
+      : scriptOf(binding.path).reExports.get(binding)?.get(undefined);
   }
   if (node.type === "TSImportEqualsDeclaration") {
     const { moduleReference } = node;
@@ -56,13 +56,19 @@ export const exportHeldBy = (binding: Binding): string | undefined => {
       moduleReference.type === "TSExternalModuleReference" && moduleReference.expression.value === PACKAGE;
     return isOurs ? NAMESPACE : undefined;
   }
-  const origin = binding.constant && !resolving.has(binding) && initialiserOf(binding);
+  const origin = isConstant(binding) && !resolving.has(binding) && initialiserOf(binding);
   if (!origin) return undefined;
   resolving.add(binding);
-  const held = exportOf(origin.init);
+  const held = origin.property ? exportIn(origin.init, keyOf(origin.property)) : exportOf(origin.init);
   resolving.delete(binding);
-  if (!origin.property) return held;
-  return held === NAMESPACE ? keyOf(origin.property) : undefined;
+  return held;
+};
+
+/** Which export of the package a property of `object` is. */
+const exportIn = (object: Path, key: string | undefined): string | undefined => {
+  if (key === undefined || exportOf(object) === NAMESPACE) return key;
+  const binding = bindingOf(inner(object));
+  return binding && scriptOf(object).reExports.get(binding)?.get(key);
 };
 
 /** Which export of the package an expression is, or `NAMESPACE`. It goes by bindings, never by names. */
@@ -70,7 +76,11 @@ export const exportOf = (expression: Path): string | undefined => {
   const path = inner(expression);
   const binding = bindingOf(path);
   if (binding) return exportHeldBy(binding);
-  if (isMember(path)) return exportOf(child(path, "object")) === NAMESPACE ? keyOf(path) : undefined;
+  if (isMember(path)) {
+    // To drop the call of such a member would drop the wait as well.
+    const object = inner(child(path, "object"));
+    return object.isAwaitExpression() ? undefined : exportIn(object, keyOf(path));
+  }
   const isAwaited = path.node.type === "AwaitExpression";
   const call = isAwaited ? inner(child(path, "argument")) : path;
   if (!isCall(call)) return undefined;
@@ -90,8 +100,9 @@ export const isAliased = (reference: Path): boolean => {
   if (call) return exportOf(call) === NAMESPACE;
   const declarator = parentOf(reference);
   if (reference.key !== "init" || declarator.parentPath?.parentPath?.isExportDeclaration()) return false;
-  return Object.keys(declarator.getBindingIdentifiers()).every((name) => {
-    const binding = declarator.scope.getBinding(name);
+  if (declarator.node.type !== "VariableDeclarator") return false;
+  return Object.values(declarator.getBindingIdentifierPaths() as Record<string, Path>).every((id) => {
+    const binding = bindingOf(id);
     return !!binding && exportHeldBy(binding) !== undefined;
   });
 };

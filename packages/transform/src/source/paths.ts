@@ -1,5 +1,7 @@
 import type { Node } from "@babel/types";
-import type { Binding, Path } from "./babel.ts";
+import type { Path } from "./babel.ts";
+import type { Binding } from "./names.ts";
+import type { Script } from "./script.ts";
 
 export const startOf = (path: Path): number => path.node.start as number;
 export const endOf = (path: Path): number => path.node.end as number;
@@ -7,6 +9,8 @@ export const endOf = (path: Path): number => path.node.end as number;
 export const child = (path: Path, key: string): Path => path.get(key) as Path;
 export const childList = (path: Path, key: string): Path[] => path.get(key) as Path[];
 export const parentOf = (path: Path): Path => path.parentPath as Path;
+
+export const scriptOf = (path: Path): Script => path.scope.getProgramParent().path.getData("script");
 
 const WRAPPERS = new Set([
   "ParenthesizedExpression",
@@ -37,7 +41,7 @@ export const inner = (path: Path): Path => {
 
 /** The expression with all its wrappers. */
 export const outer = (path: Path): Path =>
-  wrapped(parentOf(path))?.node === path.node ? outer(parentOf(path)) : path;
+  path.parentPath && wrapped(path.parentPath)?.node === path.node ? outer(path.parentPath) : path;
 
 export const isMember = ({ node }: Path): boolean =>
   node.type === "MemberExpression" || node.type === "OptionalMemberExpression";
@@ -56,6 +60,16 @@ export const keyOf = ({ node }: Path): string | undefined => {
 export const memberOn = (path: Path): Path | undefined => {
   const whole = outer(path);
   return whole.key === "object" && isMember(parentOf(whole)) ? parentOf(whole) : undefined;
+};
+
+/** The member expression, or the destructured properties, that read from this expression. */
+export const propertyReadsOf = (path: Path): Path[] => {
+  const member = memberOn(path);
+  if (member) return [member];
+  const whole = outer(path);
+  const isAssigned = whole.key === "right" && whole.parent.type.startsWith("Assignment");
+  const target = (whole.key === "init" || isAssigned) && child(parentOf(whole), isAssigned ? "left" : "id");
+  return target && target.node?.type === "ObjectPattern" ? childList(target, "properties") : [];
 };
 
 /** The call or tagged template that calls this expression. */
@@ -78,7 +92,7 @@ export const argumentsOf = (call: Path): Path[] =>
   "arguments" in call.node ? childList(call, "arguments") : [];
 
 export const isGlobal = (path: Path, name: string): boolean =>
-  path.node.type === "Identifier" && path.node.name === name && !path.scope.getBinding(name);
+  path.node.type === "Identifier" && path.node.name === name && !bindingOf(path);
 
 /** For `Object.keys`, with `object` "Object", this gives "keys". */
 export const globalMember = (path: Path, object: string): string | undefined => {
@@ -114,7 +128,14 @@ export const isWritten = (path: Path): boolean => {
 };
 
 export const bindingOf = (path: Path): Binding | undefined =>
-  path.node.type === "Identifier" ? path.scope.getBinding(path.node.name) : undefined;
+  path.node.type === "Identifier" ? scriptOf(path).names.lookUp(path, path.node.name) : undefined;
+
+/** What a declaration declares, or the target of the declarator that an expression initialises. */
+export const nameOf = (path: Path): Path | undefined => {
+  const declaration = path.key === "init" ? parentOf(path) : path;
+  const isNamed = /^(?:(?:Function|Class)Declaration|VariableDeclarator)$/.test(declaration.node.type);
+  return isNamed && child(declaration, "id").node ? child(declaration, "id") : undefined;
+};
 
 /** Where a variable gets its first value: the initialiser and, for `const { key } = init`, the property. */
 export const initialiserOf = (binding: Binding): { init: Path; property?: Path } | undefined => {

@@ -9,7 +9,7 @@ export interface Template {
   pieces: Path[];
 }
 
-const TEMPLATE_HELPER = /^_+(?:makeTemplateObject|tagged_?template_?literal(?:_?loose)?|template)\d*$/i;
+const TEMPLATE_HELPER = /^_+(?:makeTemplateObject|tagged_?template_?literal(?:_?loose)?|_template)\d*$/i;
 
 /** Compilers that target ES5 write the template as `cache || (cache = helper(cooked, raw))`. */
 const loweredParts = (argument: Path): Path[] | undefined => {

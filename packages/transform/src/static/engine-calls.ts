@@ -7,38 +7,28 @@ import {
   RegexLimitError,
 } from "@regex-aot/runtime";
 import { type Pattern, parsePattern, patternText } from "@regex-aot/syntax";
-import type { SourceFile } from "../diagnostics.ts";
+import { BuildError, type SourceFile } from "../diagnostics.ts";
 import type { Path } from "../source/babel.ts";
 import { exportOf } from "../source/imports.ts";
-import { argumentsOf, calleeOf, inner, isCall, startOf } from "../source/paths.ts";
+import { argumentsOf, calleeOf, inner, isCall, scriptOf, startOf } from "../source/paths.ts";
 import { type Template, templateOf } from "../source/templates.ts";
 import type { Evaluator } from "./evaluator.ts";
+import { NotStatic } from "./not-static.ts";
 import { offsetInTemplate, offsetInText } from "./origins.ts";
-
-/** Why an expression has no value at build time. It is thrown often, so it does without an Error's stack. */
-export class NotStatic {
-  readonly subject: Path;
-  readonly cause: string;
-  /** The place to blame, if it is not the subject. */
-  readonly culprit: Path | undefined;
-
-  constructor(subject: Path, cause: string, culprit?: Path) {
-    this.subject = subject;
-    this.cause = cause;
-    this.culprit = culprit;
-  }
-
-  explain(source: SourceFile): string {
-    const line = this.culprit && ` (see line ${source.place(startOf(this.culprit)).line})`;
-    return `\`${source.excerpt(this.subject.node)}\` ${this.cause}${line ?? ""}`;
-  }
-}
+import { patchOf } from "./uses.ts";
 
 export const isPrimitive = (value: unknown): boolean => Object(value) !== value;
 
 export const isPattern = (value: unknown): value is PatternObject => DEFINITION in Object(value);
 
+/** Whether a value is an array or a plain object. */
+export const isData = (value: unknown): value is object =>
+  Array.isArray(value) || (!isPrimitive(value) && Object.getPrototypeOf(value) === Object.prototype);
+
 export const hasChecks = (value: unknown): boolean => isPattern(value) && !!value[DEFINITION].checks?.length;
+
+/** The functions that make patterns or tokens out of patterns' text. */
+export const MAKERS = new Set(["check", "regex", "tokenize", "tokenizer"]);
 
 /** The functions whose result depends on their arguments alone. */
 export const OPERATIONS = new Set(["count", "escape", "grep", "replace", "search", "split", "validate"]);
@@ -86,25 +76,47 @@ export const failingBuild = <Result>(
   }
 };
 
+/** Whether the program catches what this expression throws. */
+const isCaught = (path: Path): boolean => {
+  const limit = path.find(
+    (item) =>
+      item.isFunction() ||
+      (item.key === "block" && item.parent.type === "TryStatement" && !!item.parent.handler),
+  );
+  return limit?.key === "block";
+};
+
+/** Runs `work`. A fault that it finds fails the build, unless the program is ready to catch it at `path`. */
+export const unlessCaught = <Result>(path: Path, work: () => Result): Result => {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof BuildError && error.cause instanceof Error && isCaught(path))) throw error;
+    throw new NotStatic(path, `throws ${error.cause.name}, which the program catches`);
+  }
+};
+
 const offsetOf = (error: Error): number | undefined =>
   error instanceof RegexError && error.code !== "flags" ? error.offset : undefined;
 
-export const patternFromLiteral = (source: SourceFile, literal: Path): PatternObject => {
+export const patternFromLiteral = (literal: Path): PatternObject => {
   const { pattern, flags } = literal.node as { pattern: string; flags: string };
   const locate = (error: Error): number => startOf(literal) + 1 + (offsetOf(error) ?? -1);
-  return failingBuild(source, () => hostPattern(pattern, flags), locate);
+  return failingBuild(scriptOf(literal).source, () => hostPattern(pattern, flags), locate);
 };
 
 /** `new RegExp(…)` or `RegExp(…)`. What the host refuses is left to throw, as a feature test expects. */
 export const patternFromConstructor = (evaluator: Evaluator, call: Path): PatternObject => {
-  const [text, given] = argumentsOf(call).map((argument) => evaluator.value(argument));
+  const patch = patchOf(scriptOf(call).regExpConstructors, () => false);
+  if (patch) throw new NotStatic(call, "calls a `RegExp` that may be replaced", patch);
+  const [text, given] = evaluator.values(argumentsOf(call));
   // Without `new` and flags, `RegExp(re)` is `re` itself.
   const isCopy = isPattern(text) && (call.isNewExpression() || given !== undefined);
   if ((typeof text !== "string" && !isCopy) || !isPrimitive(given))
     throw new NotStatic(call, "is not static");
   const { source, flags } = unlessItThrows(call, () => new RegExp(text, given as string)) as RegExp;
   return failingBuild(
-    evaluator.source,
+    scriptOf(call).source,
     () => hostPattern(source, flags),
     () => startOf(call),
   );
@@ -122,19 +134,19 @@ export const callEngine = (name: string, values: unknown[]): unknown =>
 
 const makeFromTemplate = (evaluator: Evaluator, call: Path, template: Template): unknown => {
   const callee = inner(calleeOf(call));
+  const { source } = scriptOf(call);
   if (isCall(callee) && exportOf(calleeOf(callee)) === "regex") {
     const [first] = argumentsOf(callee);
     const flags = first && evaluator.attempt(() => evaluator.value(first));
     if (typeof flags === "string") {
       const form = `regex({ flags: ${JSON.stringify(flags)} })\`…\``;
-      throw evaluator.source.error(startOf(first), `a string here is a pattern, not flags. Write ${form}.`);
+      throw source.error(startOf(first), `a string here is a pattern, not flags. Write ${form}.`);
     }
   }
   const tag = exportOf(callee) === "regex" ? engine.regex : evaluator.value(callee);
   if (typeof tag !== "function") throw new NotStatic(call, "is not static");
-  const pieces = template.pieces.map((piece) => evaluator.value(piece));
+  const pieces = evaluator.values(template.pieces);
   const strings = Object.assign([...template.raw], { raw: template.raw });
-  const { source } = evaluator;
   return failingBuild(
     source,
     () => tag(strings, ...pieces),
@@ -148,11 +160,11 @@ const makeFromTemplate = (evaluator: Evaluator, call: Path, template: Template):
 
 const makeFromArguments = (evaluator: Evaluator, call: Path, name: string): unknown => {
   const paths = argumentsOf(call);
-  const values = paths.map((path, index) =>
-    name === "check" && index === 1 && !path.isSpreadElement() ? standInFor(path) : evaluator.value(path),
-  );
+  const predicate = name === "check" && !paths[1]?.isSpreadElement() ? paths[1] : undefined;
+  const values = evaluator.values(paths.filter((path) => path !== predicate));
+  if (predicate) values.splice(1, 0, standInFor(predicate));
   return failingBuild(
-    evaluator.source,
+    scriptOf(call).source,
     () => callEngine(name, values),
     (error) => {
       const offset = offsetOf(error);
@@ -175,22 +187,19 @@ export const unlessItThrows = (call: Path, work: () => unknown): unknown => {
 /** Stands for the object that one call of `tokenizer` makes. Only its identity counts. */
 export class StaticLexer {}
 
-const call = (evaluator: Evaluator, path: Path): unknown => {
+/** The result of a call of `regex`, `check`, `tokenizer` or an operation whose arguments are static. */
+export const runPackageCall = (evaluator: Evaluator, path: Path): unknown => {
   const template = templateOf(path);
-  if (template) return makeFromTemplate(evaluator, path, template);
   const name = exportOf(calleeOf(path)) ?? "";
-  if (name === "regex" || name === "check") return makeFromArguments(evaluator, path, name);
+  // A call in a callback is a site of its own, and has no one result.
+  if (evaluator.isInCallback && name !== "escape") throw new NotStatic(path, "is not static");
+  if (name) evaluator.requireSet(calleeOf(path));
+  if (template) return unlessCaught(path, () => makeFromTemplate(evaluator, path, template));
+  if (name === "regex" || name === "check")
+    return unlessCaught(path, () => makeFromArguments(evaluator, path, name));
   if (name !== "tokenizer" && !OPERATIONS.has(name)) throw new NotStatic(path, "is not static");
-  const values = argumentsOf(path).map((argument) => evaluator.value(argument));
+  const values = evaluator.values(argumentsOf(path));
   if (name === "tokenizer") return new StaticLexer();
   if (values.some(hasChecks)) throw new NotStatic(path, "runs a check");
   return unlessItThrows(path, () => callEngine(name, values));
-};
-
-const results = new WeakMap<object, unknown>();
-
-/** The result of a call of `regex`, `check`, `tokenizer` or an operation whose arguments are static. */
-export const callPackage = (evaluator: Evaluator, path: Path): unknown => {
-  if (!results.has(path.node)) results.set(path.node, call(evaluator, path));
-  return results.get(path.node);
 };

@@ -11,6 +11,7 @@ import {
   isFreezeCall,
   isMember,
   keyOf,
+  scriptOf,
   startOf,
 } from "../source/paths.ts";
 import type { Template } from "../source/templates.ts";
@@ -74,7 +75,7 @@ export const propertyOf = (object: Path, key: string | undefined): Path | undefi
 
 /** `offset` indexes the value of a static string expression. */
 export const offsetInText = (evaluator: Evaluator, expression: Path, offset: number): number => {
-  const { code } = evaluator.source;
+  const { code } = scriptOf(expression).source;
   const path = definitionOf(expression);
   const { node } = path;
   if (node.type === "StringLiteral") return advance(code, startOf(path) + 1, offset, COOKED_UNIT);

@@ -1,5 +1,6 @@
-import type { Binding, Path } from "../source/babel.ts";
+import type { Path } from "../source/babel.ts";
 import { exportOf } from "../source/imports.ts";
+import { type Binding, isConstant } from "../source/names.ts";
 import {
   argumentsOf,
   bindingOf,
@@ -26,11 +27,14 @@ export interface Use {
   inContainer: boolean;
 }
 
-/** The keys that lead from an expression to the value. `undefined` stands for any key. */
-type Keys = readonly (string | undefined)[];
+/** Stands for the index of an array's item. */
+const INDEX = Symbol("index");
 
-const mayEqual = (left: string | undefined, right: string | undefined): boolean =>
-  left === right || left === undefined || (right === undefined && left !== "length");
+/** The keys that lead from an expression to the value. `undefined` stands for any key. */
+type Keys = readonly (string | typeof INDEX | undefined)[];
+
+const mayEqual = (left: string | undefined, right: Keys[number]): boolean =>
+  left === right || left === undefined || right === undefined || (right === INDEX && left !== "length");
 
 const isKeysCall = (call: Path | undefined): boolean =>
   !!call && globalMember(calleeOf(call), "Object") === "keys";
@@ -51,10 +55,11 @@ export const usesOf = (expression: Path): Use[] => {
 
   const followVariable = (id: Path, keys: Keys): boolean => {
     const binding = bindingOf(id);
-    // Direct `eval` can reach any variable.
-    if (!binding?.constant || following.has(binding) || id.scope.hasGlobal("eval")) return false;
+    if (binding?.identifier !== id.node || !isConstant(binding) || binding.isOpen) return false;
+    // `using` calls a method of the value.
+    if (binding.kind === "other" || following.has(binding)) return false;
     following.add(binding);
-    for (const reference of binding.referencePaths) follow(reference as Path, keys);
+    for (const reference of binding.references) follow(reference, keys);
     following.delete(binding);
     return true;
   };
@@ -73,7 +78,7 @@ export const usesOf = (expression: Path): Use[] => {
     if (keys.length > 0 && hasHiddenReads(inner(path))) return false;
     const member = keys.length > 0 && memberOn(path);
     if (member) {
-      if (callOn(member) && keyOf(member) !== keys[0]) return false;
+      if (keyOf(member) === "__proto__" || (callOn(member) && keyOf(member) !== keys[0])) return false;
       return !mayEqual(keyOf(member), keys[0]) || follow(member, keys.slice(1));
     }
     if (parent.node.type === "VariableDeclarator" && path.key === "init") {
@@ -84,7 +89,7 @@ export const usesOf = (expression: Path): Use[] => {
     if (path.key === "value" && holder.node.type === "ObjectExpression") {
       return follow(holder, [keyOf(parent), ...keys]);
     }
-    if (parent.node.type === "ArrayExpression") return follow(parent, [undefined, ...keys]);
+    if (parent.node.type === "ArrayExpression") return follow(parent, [INDEX, ...keys]);
     if (parent.node.type === "SpreadElement" && keys.length > 0) {
       return !("arguments" in holder.node) && follow(holder, keys);
     }
@@ -102,6 +107,8 @@ export const usesOf = (expression: Path): Use[] => {
   return uses;
 };
 
+export const usesOfVariable = ({ references }: Binding): Use[] => references.flatMap(usesOf);
+
 export const isExport = ({ node, parent }: Path): boolean =>
   node.type.startsWith("Export") || parent.type.startsWith("Export");
 
@@ -114,8 +121,10 @@ export const isPassedToPackage = (path: Path): boolean => {
 /** The methods of a string that take a pattern. */
 export const STRING_METHODS = new Set(["match", "matchAll", "replace", "replaceAll", "search", "split"]);
 
-const READING_METHODS = new Set(["at", "concat", "includes", "indexOf", "join", "slice", "toSorted"]);
-const VISITING_METHODS = new Set([
+/** The methods of an array that neither change it nor hand it on. */
+export const READING_METHODS = new Set(["at", "concat", "includes", "indexOf", "join", "slice", "toSorted"]);
+/** The methods of an array that give each item to a callback. */
+export const VISITING_METHODS = new Set([
   "every",
   "filter",
   "find",
@@ -140,7 +149,7 @@ const onlyReads = ({ path, inContainer }: Use): boolean => {
   const member = memberOn(path);
   if (member) {
     const call = callOn(member);
-    if (!call) return !isWritten(member);
+    if (!call) return !isWritten(member) && keyOf(member) !== "__proto__";
     const method = keyOf(member) ?? "";
     return (
       READING_METHODS.has(method) || (VISITING_METHODS.has(method) && ignoresArray(argumentsOf(call)[0]))
@@ -151,27 +160,64 @@ const onlyReads = ({ path, inContainer }: Use): boolean => {
   return (
     parent.type === "SpreadElement" ||
     parent.type === "ExpressionStatement" ||
+    parent.type === "UnaryExpression" ||
+    key === "test" ||
     (parent.type === "VariableDeclarator" && parent.id.type.endsWith("Pattern")) ||
     (key === "right" && ["BinaryExpression", "ForInStatement", "ForOfStatement"].includes(parent.type)) ||
     (!!call && ["entries", "keys", "values"].includes(globalMember(calleeOf(call), "Object") ?? ""))
   );
 };
 
-/** The first use through which the object or array that an expression makes could be changed. */
-export const changeOf = (literal: Path): Path | undefined => {
-  const call = callWith(literal);
-  if (call && isFreezeCall(call)) return undefined;
-  return usesOf(literal).find((use) => !onlyReads(use))?.path;
+/** The receiver of `concat`, if the use is an argument of one. */
+const concatenatedTo = ({ path, inContainer }: Use): Path | undefined => {
+  const call = inContainer ? undefined : callWith(path);
+  return call && keyOf(calleeOf(call)) === "concat" ? child(calleeOf(call), "object") : undefined;
 };
 
-/** The first use that assigns to a property that `matters`, or that recompiles a RegExp. */
+/** The first use through which the object or array that an expression makes could be changed. */
+export const changeOf = (literal: Path, isStaticArray: (path: Path) => boolean): Path | undefined => {
+  const call = callWith(literal);
+  if (call && isFreezeCall(call)) return undefined;
+  return usesOf(literal).find((use) => {
+    const receiver = concatenatedTo(use);
+    return receiver ? !isStaticArray(receiver) : !onlyReads(use);
+  })?.path;
+};
+
+const REFLECTIVE_WRITE = /^(?:assign|defineProperties|defineProperty|deleteProperty|set|setPrototypeOf)$/;
+
+/** The keys that a call such as `Object.assign(path, …)` writes. `undefined` stands for any key. */
+const keysWrittenBy = (path: Path): (string | undefined)[] => {
+  const call = outer(path).key === 0 ? callWith(path) : undefined;
+  const name = call && (globalMember(calleeOf(call), "Object") ?? globalMember(calleeOf(call), "Reflect"));
+  if (!name || !REFLECTIVE_WRITE.test(name)) return [];
+  const rest = argumentsOf(call).slice(1).map(inner);
+  if (name === "assign" || name === "defineProperties") {
+    return rest.flatMap((item) =>
+      item.isObjectExpression() ? childList(item, "properties").map(keyOf) : [undefined],
+    );
+  }
+  return [rest[0]?.node.type === "StringLiteral" ? rest[0].node.value : undefined];
+};
+
+/** The first use that writes to a property that `matters`, or that recompiles a RegExp. */
 export const writeTo = (uses: readonly Use[], matters: (key: string) => boolean): Path | undefined =>
   uses.find(({ path, inContainer }) => {
-    const member = !inContainer && memberOn(path);
-    if (!member) return false;
-    const key = keyOf(member);
-    return key === "compile" ? callOn(member) : isWritten(member) && (key === undefined || matters(key));
+    if (inContainer) return false;
+    const member = memberOn(path);
+    if (member && /^(?:compile|__define[GS]etter__)$/.test(keyOf(member) ?? "")) return true;
+    const keys = member ? (isWritten(member) ? [keyOf(member)] : []) : keysWrittenBy(path);
+    return keys.some((key) => key === undefined || matters(key));
   })?.path;
+
+/** The first of these mentions of a built-in that replaces it, or a property of it or its prototype that `matters`. */
+export const patchOf = (mentions: readonly Path[], matters: (key: string) => boolean): Path | undefined => {
+  const uses = mentions.flatMap(usesOf);
+  const prototypes = uses
+    .flatMap(({ path }) => memberOn(path) ?? [])
+    .filter((path) => keyOf(path) === "prototype");
+  return mentions.find(isWritten) ?? writeTo([...uses, ...prototypes.flatMap(usesOf)], matters);
+};
 
 export interface MethodCall {
   name: string;
@@ -182,5 +228,8 @@ export interface MethodCall {
 export const methodCall = ({ path, inContainer }: Use): MethodCall | undefined => {
   const member = !inContainer && memberOn(path);
   const call = member && callOn(member);
-  return call && isCall(call) ? { name: keyOf(member) ?? "", call } : undefined;
+  // `(0, value.name)(…)` has no receiver.
+  const isDetached =
+    call && member.findParent((path) => path === call || path.isSequenceExpression()) !== call;
+  return call && isCall(call) && !isDetached ? { name: keyOf(member) ?? "", call } : undefined;
 };

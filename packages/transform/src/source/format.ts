@@ -1,0 +1,25 @@
+import { existsSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { isTypeOnly, type Script } from "./script.ts";
+
+/** How a file loads other code. A classic script has no way to, and an `import` would make it strict. */
+export type Format = "module" | "commonjs" | "script";
+
+const packageTypeOf = (folder: string): unknown => {
+  const manifest = join(folder, "package.json");
+  if (existsSync(manifest)) return JSON.parse(readFileSync(manifest, "utf8").trimStart()).type;
+  return dirname(folder) === folder ? undefined : packageTypeOf(dirname(folder));
+};
+
+/** `isScript` says that the host has parsed the file as a script, and will parse our output as one. */
+export const formatOf = ({ program, source, names, mayBeSloppy }: Script, isScript: boolean): Format => {
+  const { body } = program.node;
+  if (body.some((node) => /^(?:TS)?(?:Import|Export)/.test(node.type) && !isTypeOnly(node))) return "module";
+  if (/\.c[jt]s$/.test(source.name)) return "commonjs";
+  if (/\.m[jt]s$/.test(source.name) && !isScript) return "module";
+  if (["require", "module", "exports"].some((name) => names.globalMentions(name).length > 0))
+    return "commonjs";
+  const type = packageTypeOf(dirname(source.name));
+  if (type === "commonjs" || (type !== "module" && source.name.includes("/node_modules/"))) return "commonjs";
+  return isScript || (type !== "module" && (mayBeSloppy || names.assignsToGlobal())) ? "script" : "module";
+};
