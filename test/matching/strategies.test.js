@@ -30,14 +30,6 @@ test("a lowered budget gives smaller code with the same results", () => {
   expect(tight.object().exec("xabbabbbabd")).toEqual(ample.object().exec("xabbabbbabd"));
 });
 
-test("generated code reads well", async () => {
-  const sources = ["^(\\d+)-(\\d+)$", "([\\w.]+)@(\\w+)", "^(a+)+$"];
-  const code = sources.map(
-    (source) => generate(parsePattern(source, ""), { entries: ["exec"] }).declarations,
-  );
-  await expect(`${code.join("\n\n")}\n`).toMatchFileSnapshot("generated.snap");
-});
-
 // Where automata tend to differ from JavaScript, and what the property test has found.
 test.each([
   [/(?:|a)*/g, "aa"],

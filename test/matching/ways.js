@@ -1,5 +1,4 @@
-import { STRATEGIES } from "@regex-aot/automata";
-import { StrategyError } from "@regex-aot/codegen";
+import { STRATEGIES, StrategyError } from "@regex-aot/automata";
 import { createMemo } from "@regex-aot/runtime";
 import * as runtime from "../../packages/runtime/src/public.ts";
 import { generate, runGenerated } from "../support/generated.js";

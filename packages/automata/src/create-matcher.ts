@@ -9,7 +9,7 @@ import {
 } from "@regex-aot/runtime";
 import type { Pattern } from "@regex-aot/syntax";
 import { leftmostFirstMatcher } from "./leftmost-first-matcher.ts";
-import type { RuntimeStrategy } from "./plan/strategy.ts";
+import type { RuntimeStrategy } from "./plan/run-time.ts";
 import { compileProgram } from "./program/compile-program.ts";
 import { compilePosix } from "./program/posix-program.ts";
 import { isRegular } from "./tree/analysis.ts";

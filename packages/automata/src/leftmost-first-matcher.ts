@@ -16,8 +16,7 @@ import {
   WANT_GROUPS,
 } from "@regex-aot/runtime";
 import type { Pattern } from "@regex-aot/syntax";
-import { chooseAtRunTime, type RuntimeStrategy } from "./plan/strategy.ts";
-import { requiredStrings } from "./prefilter/required-literal.ts";
+import { chooseAtRunTime, prefilterAtRunTime, type RuntimeStrategy } from "./plan/run-time.ts";
 import { compileProgram } from "./program/compile-program.ts";
 import { isSticky, lengthOf, literalOf } from "./tree/analysis.ts";
 import { attemptTree, searchTree, triesOnce } from "./tree/search-trees.ts";
@@ -35,8 +34,9 @@ export const leftmostFirstMatcher = (
   const once = triesOnce(pattern);
   if (checks.length) return checkedMatcher(compileProgram(attempt, names.length), once, names, checks);
 
-  const [strings, place] = (!once && requiredStrings(tree)) || [];
-  const skip = place && createSkip(unitsScan(strings as string[]), place.min, place.max, place.before);
+  const prefilter = prefilterAtRunTime(pattern);
+  const skip =
+    prefilter && createSkip(unitsScan(prefilter.sought), prefilter.min, prefilter.max, prefilter.before);
   const general = (): Matcher => generalMatcher(compileProgram(attempt, names.length), once, skip);
   if (strategy === "general") return general();
 

@@ -1,6 +1,5 @@
 export * from "./emit/pack.ts";
 export * from "./emit/target.ts";
 export * from "./emit/text.ts";
-export { StrategyError } from "./matcher.ts";
 export * from "./pattern.ts";
 export * from "./tokens/lexer.ts";

@@ -3,6 +3,7 @@ import { WANT_GROUPS, WANT_SPAN, WANT_TEST } from "@regex-aot/runtime";
 import type { Pattern } from "@regex-aot/syntax";
 import { TEXT_LENGTH, textSlice } from "./emit/read.ts";
 import type { MatcherCode, Scope } from "./emit/scope.ts";
+import { nested } from "./emit/statements.ts";
 import { quote } from "./emit/text.ts";
 
 const READ_INPUT = `const text = typeof input === "string" ? input : \`\${input}\`;`;
@@ -54,18 +55,18 @@ export const execMethod = (pattern: Pattern<unknown>, { find, slots }: MatcherCo
         : `${spell(start, "end")},`;
     });
   const indices = [
-    "const indices = [",
-    ...forEachGroup((start, end) => `[${start}, ${end}]`),
-    "];",
+    nested(
+      "const indices = [",
+      forEachGroup((start, end) => `[${start}, ${end}]`),
+      "];",
+    ),
     ...groupsLines(pattern, "indices"),
     "match.indices = indices;",
   ];
   return scope.function("exec", "input", [
     ...searchLines(pattern, find, WANT_GROUPS, scope),
     "if (end < 0) return null;",
-    "const match = [",
-    ...forEachGroup(textSlice),
-    "];",
+    nested("const match = [", forEachGroup(textSlice), "];"),
     `match.index = ${slots}[0];`,
     "match.input = text;",
     ...groupsLines(pattern, "match"),

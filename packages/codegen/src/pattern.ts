@@ -1,33 +1,43 @@
-import { type Needs, type Strategy, triesOnce } from "@regex-aot/automata";
-import { type Pattern, someNode } from "@regex-aot/syntax";
+import {
+  type GeneralPlan,
+  type Needs,
+  planChecked,
+  planMatcher,
+  prefixPattern,
+  type Strategy,
+} from "@regex-aot/automata";
+import type { Pattern } from "@regex-aot/syntax";
+import { programCode } from "./emit/pack.ts";
+import { print } from "./emit/print.ts";
 import { objectOf, Scope } from "./emit/scope.ts";
+import { comment, functionOf, type Statement } from "./emit/statements.ts";
 import type { GeneratedPattern, PatternEntry, Summary, Target } from "./emit/target.ts";
-import { comment, indent, quote } from "./emit/text.ts";
-import { attemptProgram } from "./engines/program.ts";
-import { matcherCode, prefixPattern, programSize, StrategyError } from "./matcher.ts";
+import { quote } from "./emit/text.ts";
+import { matcherCode } from "./engines/index.ts";
 import { execMethod, testMethod } from "./methods.ts";
 
 interface Builder extends Summary {
   /** The body of a function that returns the matcher. */
-  body: string[];
+  body: Statement[];
 }
 
 const namesCode = ({ names }: Pattern<unknown>): string => `[${names.map(quote).join(", ")}]`;
 
 /** Each evaluation has its own predicates, so what is built once is a function that takes them. */
 const checkedBuilder = (pattern: Pattern<unknown>, target: Target, force?: Strategy): Builder => {
-  if (force && force !== "general") throw new StrategyError("Only the general matcher runs checks");
+  const { plan, ...summary } = planChecked(pattern, force);
   const scope = new Scope(target);
-  const checked = (part: Pattern<unknown>): string => {
-    const program = scope.declare("program", attemptProgram(part, scope));
-    return scope.call("checkedMatcher", program, triesOnce(part), namesCode(part), "checks");
+  const checked = (part: Pattern<unknown>, { program, once }: GeneralPlan): string => {
+    const name = scope.declare("program", programCode(program, target));
+    return scope.call("checkedMatcher", name, once, namesCode(part), "checks");
   };
-  const full = checked(pattern);
-  const matcher = pattern.partial
-    ? scope.call("partialMatcher", full, checked(prefixPattern(pattern)))
+  const full = checked(pattern, plan);
+  const prefix = pattern.partial && prefixPattern(pattern);
+  const matcher = prefix
+    ? scope.call("partialMatcher", full, checked(prefix, planChecked(prefix).plan))
     : full;
-  const body = [...scope.lines, `return (checks) => ${matcher};`];
-  return { strategy: "general", reason: "it has a check", states: programSize(pattern), body };
+  const body = [...scope.statements, `return (checks) => ${matcher};`];
+  return { ...summary, body };
 };
 
 const builder = (
@@ -35,18 +45,14 @@ const builder = (
   target: Target,
   methods: readonly PatternEntry[],
   needs: Needs,
+  force?: Strategy,
 ): Builder => {
   const scope = new Scope(target);
-  const capturesNothing =
-    !needs.spans && !pattern.longest && !someNode(pattern.tree, ({ kind }) => kind === "backref");
-  const { code, ...summary } = matcherCode(
-    capturesNothing ? { ...pattern, names: [""] } : pattern,
-    needs,
-    scope,
-  );
+  const { plan, ...summary } = planMatcher(pattern, needs, force);
+  const code = matcherCode(plan, scope);
   let result: string;
   if (pattern.partial) {
-    const prefix = matcherCode(prefixPattern(pattern), { ...needs, force: undefined }, scope).code;
+    const prefix = matcherCode(planMatcher(prefixPattern(pattern), needs).plan, scope);
     result = scope.call("partialMatcher", objectOf(code), objectOf(prefix));
   } else {
     const made: Record<string, string> = {};
@@ -54,15 +60,17 @@ const builder = (
     if (methods.includes("exec")) made.exec = execMethod(pattern, code, scope);
     result = needs.spans ? objectOf(code, made) : "{ test }";
   }
-  return { ...summary, body: [...scope.lines, `return ${result};`] };
+  return { ...summary, body: [...scope.statements, `return ${result};`] };
 };
 
-const declare = (pattern: Pattern<unknown>, { strategy, reason, body }: Builder, name: string): string[] => [
+const declare = (
+  pattern: Pattern<unknown>,
+  { strategy, reason, body }: Builder,
+  name: string,
+): Statement[] => [
   comment(`/${pattern.source}/${pattern.flags}`),
   comment(`${strategy}: ${reason}`),
-  `function ${name}() {`,
-  ...body,
-  "}",
+  functionOf(name, "", body),
 ];
 
 /** Code for a pattern, with the `entries` that its uses need. Tests may `force` a strategy that applies. */
@@ -76,10 +84,10 @@ export const generatePattern = (
   const [build, cached] = [name("build"), name("cached")];
   const hasChecks = pattern.checks.length > 0;
   const hasObject = entries.includes("object") || pattern.partial || hasChecks;
-  const needs = { spans: hasObject || entries.includes("exec"), budget: target.budget, force };
+  const needs = { spans: hasObject || entries.includes("exec"), budget: target.budget };
   const made = hasChecks
     ? checkedBuilder(pattern, target, force)
-    : builder(pattern, target, hasObject ? ["test", "exec"] : entries, needs);
+    : builder(pattern, target, hasObject ? ["test", "exec"] : entries, needs, force);
 
   const lines = [...declare(pattern, made, build), `var ${cached};`];
   const direct = entries.filter((entry) => entry !== "object");
@@ -96,13 +104,13 @@ export const generatePattern = (
     const make = hasChecks
       ? define(adapted(`${built}(checks)`), "checks")
       : `(${maker} ??= ${define(builds)})`;
-    lines.push(`function ${name("object")}(${hasChecks ? "checks" : ""}) {`, `return ${make}();`, "}");
+    lines.push(functionOf(name("object"), hasChecks ? "checks" : "", [`return ${make}();`]));
   }
   for (const entry of direct) {
     const receiver = pattern.partial || hasChecks ? `${name("object")}()` : built;
-    lines.push(`function ${name(entry)}(input) {`, `return ${receiver}.${entry}(input);`, "}");
+    lines.push(functionOf(name(entry), "input", [`return ${receiver}.${entry}(input);`]));
   }
   const { strategy, reason, states } = made;
   const names = Object.fromEntries(entries.map((entry) => [entry, name(entry)]));
-  return { strategy, reason, states, declarations: indent(lines), entries: names };
+  return { strategy, reason, states, declarations: print(lines), entries: names };
 };

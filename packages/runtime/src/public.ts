@@ -17,7 +17,7 @@ export { posixMatcher } from "./posix/posix-matcher.ts";
 export { firstOf, unitsScan } from "./prefilter/first-of.ts";
 export { pairKernel, setsKernel } from "./prefilter/simd/kernel.ts";
 export { simdScan } from "./prefilter/simd/scan.ts";
-export { createSkip, literalScan } from "./prefilter/skip.ts";
+export { createSkip } from "./prefilter/skip.ts";
 export { unpack, unpackProgram } from "./program/unpack.ts";
 export { startIndex } from "./regexp/exec.ts";
 export { hostTier } from "./regexp/host-tier.ts";

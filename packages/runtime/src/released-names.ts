@@ -1,6 +1,8 @@
 // Names that the output of an earlier release imports, for helpers that have since been renamed or replaced.
 
 import type { GroupNames, Matcher, PatternObject, Predicate } from "./matcher.ts";
+import { unitsScan } from "./prefilter/first-of.ts";
+import type { Scan } from "./prefilter/skip.ts";
 import { defineRegExp } from "./regexp/pattern-object.ts";
 
 export { fallbackMatcher as thriftyMatcher } from "./dfa/fallback-matcher.ts";
@@ -16,3 +18,5 @@ export const definePattern = (
 
 /** Every pattern object now has `exec` and `test` without this. */
 export const withMethods = (matcher: Matcher): Matcher => matcher;
+
+export const literalScan = (literal: string): Scan => unitsScan([literal]);

@@ -1,13 +1,5 @@
-import {
-  type CharSet,
-  intersect,
-  type LookNode,
-  type Node,
-  subtract,
-  union,
-  unionAll,
-} from "@regex-aot/syntax";
-import { takesPairs, UNITS_AND_EDGE, unitsOf } from "../tree/units.ts";
+import { type CharSet, intersect, type Node, subtract, union, unionAll } from "@regex-aot/syntax";
+import { peekedUnits, UNITS_AND_EDGE, unitsOf } from "../tree/units.ts";
 
 /** What is known about the rest of a pattern, from some place in it. */
 export interface Follow {
@@ -30,12 +22,6 @@ export const eitherOf = (follows: readonly Follow[]): Follow => ({
   nextAfterWord: unionAll(follows.map(({ nextAfterWord }) => nextAfterWord)),
   sure: follows.some(({ sure }) => sure),
 });
-
-/** For a lookaround that one code unit decides, the units with which it holds. */
-export const peekedUnits = ({ body, negate }: LookNode): CharSet | undefined => {
-  if (body.kind !== "set" || takesPairs(body)) return undefined;
-  return negate ? subtract(UNITS_AND_EDGE, body.set) : body.set;
-};
 
 const only = (next: CharSet): Follow => ({ next, nextAfterWord: next, sure: false });
 

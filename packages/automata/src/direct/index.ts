@@ -1,2 +1,2 @@
-export * from "./plan.ts";
+export * from "./direct-program.ts";
 export * from "./steps.ts";

@@ -7,23 +7,20 @@ import {
   overlaps,
   type RepeatNode,
   type SetNode,
-  sizeOf,
   someNode,
   subtract,
   unionAll,
 } from "@regex-aot/syntax";
-import { shareOf } from "../prefilter/share.ts";
 import { lengthOf } from "../tree/analysis.ts";
-import { takesPairs, unitsOf } from "../tree/units.ts";
-import { AT_END, before, eitherOf, type Follow, peekedUnits, WORD } from "./follow.ts";
+import { peekedUnits, takesPairs, unitsOf } from "../tree/units.ts";
+import { AT_END, before, eitherOf, type Follow, WORD } from "./follow.ts";
 import { nonEmpty } from "./non-empty.ts";
+import { scanOf, withLandmarks } from "./runs.ts";
 import { type Branch, canResume, type Decision, type LoopStep, type Step, someStep } from "./steps.ts";
 
 /** A longer run of one set is written as a loop. */
 const MAX_UNROLLED = 4;
 const MAX_OPTIONAL_COPIES = 32;
-const COMMON_SHARE = 0.03;
-const RARE_SHARE = 0.005;
 const EMPTY: Node = { kind: "sequence", items: [] };
 
 /** Thrown for a tree that is too large, or that needs what direct code lacks. */
@@ -51,17 +48,6 @@ const joinUnits = (steps: Step[]): Step[] => {
     else joined.push(step);
   }
   return joined;
-};
-
-const withLandmarks = (steps: Step[]): Step[] => {
-  steps.forEach((run, index) => {
-    if (run.kind !== "run" || run.mode !== "lazy" || shareOf(run.exit) < COMMON_SHARE) return;
-    const after = steps.slice(index + 1).find(({ kind }) => kind !== "save");
-    const sets = after?.kind === "units" ? after.sets : [];
-    const offset = sets.findIndex((set) => sizeOf(set) === 1 && shareOf(set) < RARE_SHARE);
-    if (offset > 0) run.landmark = { unit: sets[offset][0], offset };
-  });
-  return steps;
 };
 
 /** Turns a tree into steps, and decides for each choice how little it can get away with. */
@@ -107,7 +93,8 @@ export const lowerToSteps = (tree: Node, maxNodes: number): Step[] => {
     const exit = min && !subtract(set, WORD).length ? follow.nextAfterWord : follow.next;
     const isSettled = min === max || follow.sure || !overlaps(unitsOf(body, backward), exit);
     const mode = isSettled ? "possessive" : lazy ? "lazy" : "greedy";
-    return [{ kind: "run", set, pairs, min, max, mode, exit, last: follow.sure }];
+    const run = { set, pairs, min, max, mode, exit } as const;
+    return [{ kind: "run", ...run, scan: scanOf(run, backward), last: follow.sure }];
   };
 
   /** One more iteration. If it can fail and be come back from, it has to bring back the groups that it overwrote. */
@@ -174,7 +161,7 @@ export const lowerToSteps = (tree: Node, maxNodes: number): Step[] => {
           parts.push(lower(item, after, backward));
           after = before(item, after, backward);
         }
-        return withLandmarks(joinUnits(parts.reverse().flat()));
+        return withLandmarks(joinUnits(parts.reverse().flat()), backward);
       }
       case "choice": {
         const [min, max] = lengthOf(node);

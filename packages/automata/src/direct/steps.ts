@@ -1,10 +1,18 @@
-// Direct code is planned as a list of steps. The plan holds every decision; the generator only spells it.
 import type { CharSet } from "@regex-aot/syntax";
 
 /** One code unit of each set, in the order of reading. */
 export interface UnitsStep {
   kind: "units";
   sets: CharSet[];
+}
+
+/** How a run passes over the characters beyond those that it must have. */
+export interface RunScan {
+  /** What it passes without stopping. A lazy run stops wherever what follows might match. */
+  set: CharSet;
+  byPoint: boolean;
+  /** The units that end a scan without a bound, if they are few enough for `indexOf`. */
+  stops?: CharSet;
 }
 
 /** A repeat of one character. */
@@ -21,10 +29,16 @@ export interface RunStep {
   exit: CharSet;
   /** Whether nothing can fail after it. */
   last: boolean;
-  /** A unit that has to stand `offset` units after the run, and is much rarer than the one at its exit. */
-  landmark?: { unit: number; offset: number };
+  scan: RunScan;
+  /**
+   * One of `stops` is a unit that has to stand `offset` units after the run, and is much rarer than the one at its
+   * exit. The others end the run. So it can leap to `offset` units before the first of them.
+   */
+  landmark?: { stops: CharSet; offset: number };
   /** It begins every attempt, so when one fails, no start inside the run can do better. */
   leading?: boolean;
+  /** A leading run that is read past its bound. If it is longer, the next start to try is near its end. */
+  readsPastBound?: boolean;
   guarded?: boolean;
 }
 
@@ -110,6 +124,9 @@ export const innerSteps = (step: Step): Step[][] => {
 /** Whether `test` holds for one of the steps, at any depth. */
 export const someStep = (steps: readonly Step[], test: (step: Step) => unknown): boolean =>
   steps.some((step) => test(step) || innerSteps(step).some((inner) => someStep(inner, test)));
+
+export const countSteps = (steps: readonly Step[]): number =>
+  steps.flatMap(innerSteps).reduce((count, inner) => count + countSteps(inner), steps.length);
 
 /** Whether a later failure can come back into the step. */
 export const canResume = (step: Step): boolean => {

@@ -1,8 +1,7 @@
 import { ANY_LENGTH, type HostLengths } from "@regex-aot/runtime";
 import type { Pattern } from "@regex-aot/syntax";
 import { hostCapacity, lazySafeLengths, obstacleOnAnyHost, type SafeLengths } from "../host/index.ts";
-import { requiredStrings } from "../prefilter/required-literal.ts";
-import { triesOnce } from "../tree/search-trees.ts";
+import { prefilterAtRunTime } from "./run-time.ts";
 
 /** From this length on, a prefilter repays the calls around it. */
 const PREFILTERED_TEXT = 256;
@@ -22,7 +21,7 @@ export const runtimeHostLengths = (pattern: Pattern<unknown>): HostLengths => {
     loop: -1,
     quicker() {
       // Without a prefilter, the engine's interpreters are slower than the host at any length.
-      const skips = pattern.native !== "prefer" && !triesOnce(pattern) && requiredStrings(pattern.tree);
+      const skips = pattern.native !== "prefer" && prefilterAtRunTime(pattern);
       return [0, skips ? PREFILTERED_TEXT : ANY_LENGTH];
     },
     prove(length, isLoop) {

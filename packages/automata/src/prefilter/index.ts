@@ -1,4 +1,4 @@
-export * from "./prefilter.ts";
+export * from "./candidates.ts";
 export * from "./required-literal.ts";
 export * from "./share.ts";
 export * from "./simd-tests.ts";

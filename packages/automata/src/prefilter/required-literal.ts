@@ -1,16 +1,5 @@
-import {
-  type CharSet,
-  children,
-  membersOf,
-  type Node,
-  sequence,
-  sizeOf,
-  UNIT_END,
-  unionAll,
-} from "@regex-aot/syntax";
+import { type CharSet, type Node, sequence } from "@regex-aot/syntax";
 import { consumedSymbols, isAssertion, lengthOf, literalOf, spine } from "../tree/analysis.ts";
-import { ALL_SYMBOLS } from "../tree/symbol-sets.ts";
-import { frequencyOf } from "./frequency.ts";
 
 /** Where something stands in every match: after `min` to `max` symbols of the set `before`. */
 export interface Placement {
@@ -41,7 +30,10 @@ export const requiredItems = (tree: Node): Node[] =>
 export const MAX_SOUGHT_LENGTH = 6;
 
 /** The string that every match holds and that `indexOf` should find fastest: it begins with a rare character. */
-export const requiredLiteral = (tree: Node, shareOf = frequencyOf): RequiredLiteral | undefined => {
+export const requiredLiteral = (
+  tree: Node,
+  shareOf: (unit: number) => number,
+): RequiredLiteral | undefined => {
   const items = requiredItems(tree);
   const literals = items.map(literalOf);
   let best: [index: number, literal: string] | undefined;
@@ -59,32 +51,4 @@ export const requiredLiteral = (tree: Node, shareOf = frequencyOf): RequiredLite
     }
   }
   return best && { literal: best[1], ...placeAfter(items.slice(0, best[0])) };
-};
-
-const firstCharacters = (node: Node): CharSet => {
-  if (node.kind === "set") return node.set;
-  if (!lengthOf(node)[0]) return ALL_SYMBOLS;
-  const parts = children(node);
-  return node.kind === "choice" ? unionAll(parts.map(firstCharacters)) : firstCharacters(parts[0]);
-};
-
-/**
- * For the runtime engine, which has no room for the build's choice of prefilters: a literal, or else the rarest few
- * units of which every match holds one.
- */
-export const requiredStrings = (tree: Node): [strings: string[], place: Placement] | undefined => {
-  const required = requiredLiteral(tree);
-  if (required) return [[required.literal], required];
-  const items = requiredItems(tree);
-  let lowestCost = 0.03;
-  let best: [string[], Placement] | undefined;
-  items.slice(0, 24).forEach((item, index) => {
-    const set = firstCharacters(item);
-    if (sizeOf(set) > 5 || set[set.length - 1] > UNIT_END) return;
-    const cost = membersOf(set).reduce((sum, unit) => sum + frequencyOf(unit), 0);
-    if (cost >= lowestCost) return;
-    lowestCost = cost;
-    best = [membersOf(set).map((unit) => String.fromCharCode(unit)), placeAfter(items.slice(0, index))];
-  });
-  return best;
 };

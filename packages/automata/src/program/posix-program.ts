@@ -87,3 +87,10 @@ export const compilePosix = ({ tree, flags, names }: Pattern<unknown>): number[]
   ];
   return [header, ...sets.keys(), ...code].flatMap((record) => [record.length, ...record]);
 };
+
+/** Each record follows its length. The first is the header, which ends with the number of sets that come next. */
+export const countPosixInstructions = (program: readonly number[]): number => {
+  let records = 0;
+  for (let at = 0; at < program.length; at += program[at] + 1) records++;
+  return records - 1 - program[program[0]];
+};

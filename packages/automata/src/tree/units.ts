@@ -1,4 +1,13 @@
-import { type CharSet, intersect, overlaps, type SetNode, sizeOf, subtract, union } from "@regex-aot/syntax";
+import {
+  type CharSet,
+  intersect,
+  type LookNode,
+  overlaps,
+  type SetNode,
+  sizeOf,
+  subtract,
+  union,
+} from "@regex-aot/syntax";
 import { astralPart } from "./symbol-sets.ts";
 
 /** In a set of code units, stands for the edge of the text. */
@@ -30,4 +39,10 @@ export const MAX_SOUGHT_UNITS = 5;
 export const stopsOf = (set: CharSet): CharSet | undefined => {
   const stops = subtract([0, NO_UNIT], set);
   return sizeOf(stops) <= MAX_SOUGHT_UNITS && !overlaps(stops, SURROGATES) ? stops : undefined;
+};
+
+/** For a lookaround that one code unit decides, the units with which it holds. */
+export const peekedUnits = ({ body, negate }: LookNode): CharSet | undefined => {
+  if (body.kind !== "set" || takesPairs(body)) return undefined;
+  return negate ? subtract(UNITS_AND_EDGE, body.set) : body.set;
 };

@@ -43,6 +43,9 @@ export const hasBits = (value: string, mask: number, note?: string): Test => ({
   note,
 });
 
+export const isTest = (condition: Exclude<Condition, boolean>): condition is Test =>
+  condition.kind === "compare" || condition.kind === "truthy" || condition.kind === "bits";
+
 const joined = (kind: "all" | "any", conditions: Condition[]): Condition => {
   const neutral = kind === "all";
   const parts = conditions
@@ -65,12 +68,11 @@ export const depending = (on: Condition, ifTrue: Condition, ifFalse: Condition):
 };
 
 /** Whether both hold or neither does. Each must come to a boolean, as comparisons do. */
-export const agree = (left: Condition, right: Condition): Condition => ({
-  kind: "agree",
-  left,
-  right,
-  negated: false,
-});
+export const agree = (left: Condition, right: Condition): Condition => {
+  if (typeof left === "boolean") return left ? right : not(right);
+  if (typeof right === "boolean") return right ? left : not(left);
+  return { kind: "agree", left, right, negated: false };
+};
 
 const OPPOSITES: Record<Operator, Operator> = {
   "===": "!==",

@@ -1,3 +1,4 @@
+import { functionOf, type Statement, type Statements } from "./statements.ts";
 import type { Target } from "./target.ts";
 
 /**
@@ -6,7 +7,7 @@ import type { Target } from "./target.ts";
  */
 export class Scope {
   readonly target: Target;
-  readonly lines: string[] = [];
+  readonly statements: Statement[] = [];
   readonly #constants = new Map<string, string>();
   readonly #counts = new Map<string, number>();
 
@@ -30,14 +31,14 @@ export class Scope {
   /** The name of a new constant. */
   declare(hint: string, value: string): string {
     const name = this.name(hint);
-    this.lines.push(`const ${name} = ${value};`);
+    this.statements.push(`const ${name} = ${value};`);
     return name;
   }
 
   /** Declares a function, and gives its name. */
-  function(hint: string, parameters: string, body: readonly string[]): string {
+  function(hint: string, parameters: string, body: Statements): string {
     const name = this.name(hint);
-    for (const line of [`function ${name}(${parameters}) {`, ...body, "}"]) this.lines.push(line);
+    this.statements.push(functionOf(name, parameters, body));
     return name;
   }
 
@@ -59,7 +60,7 @@ export const partsOf = (expression: string, scope: Scope): MatcherCode => {
   const find = scope.name("find");
   const slots = scope.name("slots");
   const property = (key: string, name: string): string => (key === name ? key : `${key}: ${name}`);
-  scope.lines.push(`const { ${property("find", find)}, ${property("slots", slots)} } = ${expression};`);
+  scope.statements.push(`const { ${property("find", find)}, ${property("slots", slots)} } = ${expression};`);
   return { find, slots };
 };
 

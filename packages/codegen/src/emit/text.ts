@@ -7,7 +7,7 @@ export const quote = (text: string): string =>
 const MAX_COMMENT = 200;
 
 /** What could end a comment or a `<script>` element, or read as an annotation such as `@license` or `#__PURE__`. */
-const UNSAFE_IN_COMMENT = /[^ -~]|<(?=[/!]|script)|(?<=\*)\/|@(?=[a-z_ ])|#(?=[_ ]|source)/gi;
+const UNSAFE_IN_COMMENT = /[^ -~]|<(?=!|\/?script)|(?<=\*)\/|@(?=[a-z_ ])|#(?=[_ ]|source)/gi;
 
 /**
  * Text for a comment of either kind, on one line and in ASCII. Tools also take the first word of a comment for an
@@ -28,20 +28,3 @@ export const characterNote = (char: number): string =>
   char < 127
     ? JSON.stringify(String.fromCharCode(char))
     : `U+${char.toString(16).toUpperCase().padStart(4, "0")}`;
-
-export const comment = (text: string): string => `// ${commentText(text)}`;
-
-/** Lays out lines of code by their braces and brackets. A line must not hold a line break. */
-export const indent = (lines: readonly string[]): string => {
-  let depth = 0;
-  return lines
-    .map((line) => {
-      if (line.startsWith("//")) return "  ".repeat(depth) + line;
-      if ("})]".includes(line[0])) depth--;
-      const isCase = line.endsWith(":") && (line.startsWith("case ") || line === "default:");
-      const laidOut = line && "  ".repeat(depth - +isCase) + line;
-      if ("{([".includes(line[line.length - 1])) depth++;
-      return laidOut;
-    })
-    .join("\n");
-};

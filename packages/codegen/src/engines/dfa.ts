@@ -1,95 +1,100 @@
-import {
-  acceleratedStates,
-  hasRoomForKernels,
-  isAnchored,
-  lengthOf,
-  planDirect,
-  type SearchTables,
-  type TableDfa,
-  triesOnce,
-} from "@regex-aot/automata";
-import type { Pattern } from "@regex-aot/syntax";
-import { dfaCode } from "../emit/pack.ts";
+import type { DfaPlan, DfaSource, ForwardPlan } from "@regex-aot/automata";
+import { RESUME_AFTER_MATCH, RESUME_ALWAYS, RESUME_NEVER } from "@regex-aot/runtime";
+import { compare } from "../emit/conditions.ts";
+import { firstOfCode } from "../emit/first-of.ts";
+import { Locals } from "../emit/locals.ts";
+import { dfaCode, programCode } from "../emit/pack.ts";
 import { type MatcherCode, objectOf, partsOf, Scope } from "../emit/scope.ts";
-import { firstOfCode } from "../emit/set-test.ts";
-import { prefilterCode } from "../prefilter/prefilter.ts";
-import { directCode } from "./direct/find.ts";
-import { generalCode, lazyDfas, type SearchDfas } from "./program.ts";
+import { comment, when } from "../emit/statements.ts";
+import { noted } from "../emit/text.ts";
+import { declarePrefilters } from "../prefilter/prefilter.ts";
+import { directCode } from "./direct/index.ts";
+import { generalMatcherCode } from "./general.ts";
 
-export const tableDfas = ({ forward, resumes, reverse }: SearchTables, { target }: Scope): SearchDfas => ({
-  forward: forward && dfaCode(forward, target),
-  tables: forward,
-  resumes,
-  reverse: reverse && dfaCode(reverse, target),
-});
-
-/** An expression for a matcher that finds the groups of a match whose start is known. */
-const groupsCode = (pattern: Pattern<unknown>, scope: Scope): string | undefined => {
-  if (pattern.names.length === 1) return undefined;
-  const sticky = { ...pattern, flags: `${pattern.flags}y` };
-  const plan = planDirect(sticky);
-  return plan ? objectOf(directCode(sticky, plan, true, scope)) : generalCode(sticky, scope);
+const RESUME_NAMES: Record<number, string> = {
+  [RESUME_NEVER]: "RESUME_NEVER",
+  [RESUME_AFTER_MATCH]: "RESUME_AFTER_MATCH",
+  [RESUME_ALWAYS]: "RESUME_ALWAYS",
 };
 
-/** Each state that can be leapt through costs a line of code. */
-const MAX_ACCELERATED_STATES = 8;
+export const resumesCode = (resumes: number): string => noted(resumes, RESUME_NAMES[resumes]);
 
-/** Declares the function that leaps through self-looping states. It stops one short, as that step may be a match. */
-const acceleratorCode = (dfa: TableDfa, scope: Scope): string | undefined => {
-  const leaps = [...acceleratedStates(dfa)].slice(0, MAX_ACCELERATED_STATES).map(([row, stops]) => {
-    return `if (state === ${row * dfa.rows[0].length}) end = ${firstOfCode(stops, "from", scope)};`;
-  });
-  if (!leaps.length) return undefined;
+/** An expression for a DFA. A lazy one calls `giveUp`, if that is given, when its cache is full. */
+export const dfaSourceCode = (source: DfaSource, scope: Scope, giveUp?: string): string =>
+  "tables" in source
+    ? dfaCode(source.tables, scope.target)
+    : scope.call(
+        "lazyDfa",
+        programCode(source.program, scope.target),
+        noted(source.longest, "longest"),
+        undefined,
+        giveUp,
+      );
+
+const declareAccelerator = ({ accelerated }: ForwardPlan, scope: Scope): string | undefined => {
+  if (!accelerated.length) return undefined;
+  const locals = new Locals(scope);
+  const leaps = accelerated.flatMap(([state, stops]) =>
+    when(compare("state", "===", state), [`end = ${firstOfCode(stops, "from", locals)};`]),
+  );
   return scope.function("accelerate", "state, text, from", [
-    "let end = from, c = 0;",
+    comment("These states loop on all but a few units, so leap to the first of those."),
+    locals.variables("end = from"),
     ...leaps,
+    comment("Stop one short, as the last step may be a match."),
     "return end > from ? end - 1 : from;",
   ]);
 };
 
-/** A DFA finds the end of a match, another its start, and then the groups are found on that span alone. */
-export const dfaMatcherCode = (
-  pattern: Pattern<unknown>,
-  { forward, resumes, reverse, tables }: SearchDfas,
-  spans: boolean,
-  scope: Scope,
-): MatcherCode => {
-  const groups = groupsCode(pattern, scope);
-  const reverseSearch = reverse && scope.declare("findStart", scope.call("reverseSearch", reverse));
-  if (!forward) return partsOf(scope.call("suffixMatcher", reverseSearch, groups), scope);
-
-  const once = triesOnce(pattern);
-  // A minimised DFA can be in a start state that does not belong to the unit behind it.
-  const prefilter = once
-    ? undefined
-    : prefilterCode(pattern.tree, scope, {
-        mayLookBehind: false,
-        mayUseSimd: !tables || hasRoomForKernels(pattern),
-      });
+const declareFindEnd = (plan: ForwardPlan, scope: Scope, giveUp?: string): string => {
+  const dfa = dfaSourceCode(plan.dfa, scope, giveUp);
+  if (plan.anchored) return scope.declare("findEnd", scope.call("anchoredSearch", dfa));
+  const prefilters = plan.prefilters && declarePrefilters(plan.prefilters, scope);
   const search = scope.declare(
     "findEnd",
-    tables && isAnchored(pattern.tree, true)
-      ? scope.call("anchoredSearch", forward)
-      : scope.call(
-          "forwardSearch",
-          forward,
-          resumes,
-          prefilter?.skip(),
-          tables && acceleratorCode(tables, scope),
-        ),
+    scope.call(
+      "forwardSearch",
+      dfa,
+      resumesCode(plan.resumes),
+      prefilters?.skip(),
+      declareAccelerator(plan, scope),
+    ),
   );
-  const findEnd = prefilter?.release?.(search) ?? search;
-  if (!spans) return { find: findEnd, slots: "undefined" };
-  const knownStart = once
-    ? "(text, from) => from"
-    : `(text, from, end) => end - ${lengthOf(pattern.tree)[0]}`;
-  return partsOf(scope.call("dfaMatcher", findEnd, reverseSearch ?? knownStart, groups), scope);
+  return prefilters?.release?.(search) ?? search;
 };
 
-/** Lazy DFAs, which hand over to the general matcher if they keep making states. */
-export const lazyMatcherCode = (pattern: Pattern<unknown>, spans: boolean, scope: Scope): MatcherCode => {
+const findStartCode = (start: NonNullable<DfaPlan["start"]>, scope: Scope, giveUp?: string): string => {
+  switch (start.kind) {
+    case "reverse":
+      return scope.declare("findStart", scope.call("reverseSearch", dfaSourceCode(start.dfa, scope, giveUp)));
+    case "from":
+      return "(text, from) => from";
+    case "fixed":
+      return `(text, from, end) => end - ${start.length}`;
+  }
+};
+
+const searchesCode = ({ forward, start, groups }: DfaPlan, scope: Scope, giveUp?: string): MatcherCode => {
+  const findGroups =
+    groups &&
+    (groups.engine === "direct" ? objectOf(directCode(groups, scope)) : generalMatcherCode(groups, scope));
+  const findStart = start && findStartCode(start, scope, giveUp);
+  if (!forward) return partsOf(scope.call("suffixMatcher", findStart, findGroups), scope);
+  const findEnd = declareFindEnd(forward, scope, giveUp);
+  if (!findStart) return { find: findEnd, slots: "undefined" };
+  return partsOf(scope.call("dfaMatcher", findEnd, findStart, findGroups), scope);
+};
+
+export const dfaMatcherCode = (plan: DfaPlan, scope: Scope): MatcherCode => {
+  if (!plan.fallback) return searchesCode(plan, scope);
   const inner = new Scope(scope.target);
-  const code = dfaMatcherCode(pattern, lazyDfas(pattern, spans, inner, "giveUp"), spans, inner);
-  const fast = scope.function("withDfas", "giveUp", [...inner.lines, `return ${objectOf(code)};`]);
-  return partsOf(scope.call("fallbackMatcher", fast, `() => ${generalCode(pattern, scope)}`), scope);
+  const searches = searchesCode(plan, inner, "giveUp");
+  const withDfas = scope.function("withDfas", "giveUp", [
+    ...inner.statements,
+    `return ${objectOf(searches)};`,
+  ]);
+  return partsOf(
+    scope.call("fallbackMatcher", withDfas, `() => ${generalMatcherCode(plan.fallback, scope)}`),
+    scope,
+  );
 };

@@ -1,5 +1,6 @@
-import type { SetProbe, SimdTest } from "@regex-aot/automata";
-import { type CharSet, intersect, membersOf, sizeOf } from "@regex-aot/syntax";
+import { type SetProbe, type SimdTest, setSource } from "@regex-aot/automata";
+import { type CharSet, intersect, membersOf, sizeOf, unionAll } from "@regex-aot/syntax";
+import { characterNote } from "../emit/text.ts";
 
 /** The bytes that the units of a set become in the kernel: see sets.wat. */
 const bytesOf = (set: CharSet): number[] => {
@@ -26,4 +27,19 @@ export const probeWords = (test: SimdTest): number[] => {
       : test.probes.map((probe) => [...tableWords(probe), probe.offset]);
   const [first, second = first, third = first] = probes;
   return test.kind === "pair" ? [...first, ...second] : [...first, ...second, ...third, test.run];
+};
+
+/** What the probes look for, for a comment. */
+export const probesNote = (test: SimdTest): string => {
+  if (test.kind === "pair") {
+    const unitNote = (value: number, mask: number): string =>
+      mask ? `${characterNote(value)} or its like` : characterNote(value);
+    return test.probes
+      .map(({ value, mask, offset }) => `${unitNote(value, mask)} at +${offset}`)
+      .join(" and ");
+  }
+  const sets = test.probes
+    .map(({ buckets, offset }) => `${setSource(unionAll(buckets))} at +${offset}`)
+    .join(" and ");
+  return test.run > 1 ? `${sets}, ${test.run} times in a row` : sets;
 };

@@ -1,5 +1,4 @@
 import { contains } from "../text/ranges.ts";
-import { textIndexOf } from "../text/read.ts";
 import { symbolAt } from "../text/symbols.ts";
 
 /** The first index from `from` on where something that every match holds might begin, or -1. */
@@ -10,11 +9,6 @@ export type Scan = (text: string, from: number) => number;
  * search; on later calls `from` is higher.
  */
 export type Skip = (text: string, from: number, first: boolean) => number;
-
-export const literalScan =
-  (literal: string): Scan =>
-  (text, from) =>
-    textIndexOf(text, literal, from);
 
 /**
  * Scans for something inside the match, and works outwards from the hit: between the start of a match and

@@ -1,6 +1,9 @@
-import { type Branch, type ChoiceStep, canResume, innerSteps, type Step } from "@regex-aot/automata";
+import { type Branch, type ChoiceStep, canResume, innerSteps, NO_UNIT, type Step } from "@regex-aot/automata";
 import { type CharSet, membersOf, sizeOf, unionAll } from "@regex-aot/syntax";
-import { branchLines, type Context, caseLine, clearLines, when } from "./context.ts";
+import { type Condition, not } from "../../emit/conditions.ts";
+import { block, caseOf, DEFAULT_CASE, type Statement, switchOn, when } from "../../emit/statements.ts";
+import { characterNote } from "../../emit/text.ts";
+import { branchCode, type Context, clearCode, enterCase } from "./context.ts";
 
 /** From this many branches with few first units, a `switch` beats a chain of tests. */
 const MIN_SWITCH_BRANCHES = 5;
@@ -15,62 +18,54 @@ export const needsCases = (step: Step): boolean => {
 const isNested = (branch: Branch): boolean => !branch.steps.some(needsCases);
 
 /** A test of the held unit, which may stand anywhere that `next` is unchanged. */
-const sees = (set: CharSet, { reader }: Context, negate = false): string => {
+const sees = (set: CharSet, { reader }: Context): Condition => {
   reader.known = { held: true };
-  return reader.sees(set, negate);
+  return reader.sees(set);
 };
 
-type Arm = [first: CharSet, lines: string[]];
+type Arm = [first: CharSet, code: Statement[]];
 
 /** Runs the arm whose first units hold `next`, or else `otherwise`. */
-const dispatch = (arms: Arm[], otherwise: string[], context: Context): string[] => {
+const dispatch = (arms: Arm[], otherwise: Statement[], context: Context): Statement[] => {
   const small = arms.filter(([first]) => sizeOf(first) <= MAX_CASES_FOR_BRANCH);
   const cases = small.length >= MIN_SWITCH_BRANCHES ? small : [];
-  const chain = arms
+  const rest = arms
     .filter((arm) => !cases.includes(arm))
-    .flatMap(([first, lines], index) => [
-      `${index ? "} else " : ""}if (${sees(first, context)}) {`,
-      ...lines,
-    ]);
-  const rest = chain.length
-    ? [...chain, ...(otherwise.length ? ["} else {", ...otherwise] : []), "}"]
-    : otherwise;
+    .reduceRight((later, [first, code]) => when(sees(first, context), code, later), otherwise);
   if (!cases.length) return rest;
+  const labelOf = (unit: number): Statement =>
+    caseOf(unit, unit === NO_UNIT ? "END_OF_TEXT" : characterNote(unit));
   return [
-    "switch (next) {",
-    ...cases.flatMap(([first, lines]) => [
-      ...membersOf(first).map((unit) => `case ${unit}:`),
-      ...lines,
-      "break;",
+    switchOn("next", [
+      ...cases.flatMap(([first, code]) => [...membersOf(first).map(labelOf), ...code, "break;"]),
+      ...(rest.length ? [DEFAULT_CASE, ...rest] : []),
     ]),
-    ...(rest.length ? ["default:", ...rest] : []),
-    "}",
   ];
 };
 
 /** Steps test what they consume, so the last branch to be tried needs no test of its own. */
-const untestedLines = ({ steps }: Branch, context: Context): string[] => {
+const untestedCode = ({ steps }: Branch, context: Context): Statement[] => {
   context.reader.known = { held: true };
   return context.write(steps, context);
 };
 
-const nestedSwitch = (branches: Branch[], context: Context): string[] => {
+const nestedSwitch = (branches: Branch[], context: Context): Statement[] => {
   const { reader } = context;
   const untested =
     branches.find(({ steps }) => !steps.length) ??
     branches.reduce((most, branch) => (branch.first.length >= most.first.length ? branch : most));
-  const otherwise = untestedLines(untested, context);
+  const otherwise = untestedCode(untested, context);
   // If one branch ends with the next unit held, what follows will not read it again after any of them.
   const { held } = reader.known;
   const arms = branches
     .filter((branch) => branch !== untested)
-    .map((branch): Arm => [branch.first, [...branchLines(branch, context), ...(held ? reader.load() : [])]]);
-  const lines = dispatch(arms, otherwise, context);
+    .map((branch): Arm => [branch.first, [...branchCode(branch, context), ...(held ? reader.load() : [])]]);
+  const code = dispatch(arms, otherwise, context);
   reader.known = { held };
-  return lines;
+  return code;
 };
 
-const switchLines = ({ branches }: ChoiceStep, context: Context): string[] => {
+const switchCode = ({ branches }: ChoiceStep, context: Context): Statement[] => {
   const { machine } = context;
   const [inline, ...apart] = branches.filter((branch) => !isNested(branch));
   if (!inline) return nestedSwitch(branches, context);
@@ -79,42 +74,39 @@ const switchLines = ({ branches }: ChoiceStep, context: Context): string[] => {
   const arms = [
     ...branches
       .filter(isNested)
-      .map((branch): Arm => [branch.first, [...branchLines(branch, context), ...machine.goTo(join)]]),
+      .map((branch): Arm => [branch.first, [...branchCode(branch, context), ...machine.goTo(join)]]),
     ...apart.map(({ first }, index): Arm => [first, machine.goTo(entries[index])]),
   ];
   return [
     ...dispatch(arms, [], context),
-    ...untestedLines(inline, context),
+    ...untestedCode(inline, context),
     ...apart.flatMap((branch, index) => [
       ...machine.goTo(join),
-      `case ${entries[index]}:`,
-      ...branchLines(branch, context),
+      caseOf(entries[index]),
+      ...branchCode(branch, context),
     ]),
-    caseLine(join, context),
+    enterCase(join, context),
   ];
 };
 
-const orderedLines = ({ branches }: ChoiceStep, context: Context): string[] => {
+const orderedCode = ({ branches }: ChoiceStep, context: Context): Statement[] => {
   const { reader, frame } = context;
   const [label, mark, first] = [frame.label("choice"), frame.variable("mark"), frame.variable("first")];
   const tried = branches.slice(0, -1).flatMap((branch) => {
     const attempt = frame.label("branch");
     return when(sees(branch.first, context), [
-      `${attempt}: {`,
-      ...branchLines(branch, { ...context, fail: `break ${attempt};` }),
-      `break ${label};`,
-      "}",
+      block(attempt, [...branchCode(branch, { ...context, fail: `break ${attempt};` }), `break ${label};`]),
       `i = ${mark};`,
       `next = ${first};`,
-      ...clearLines(branch.groups, context),
+      ...clearCode(branch.groups, context),
     ]);
   });
-  const last = untestedLines(branches[branches.length - 1], context);
+  const last = untestedCode(branches[branches.length - 1], context);
   reader.known = {};
-  return [`${label}: {`, `${mark} = i;`, `${first} = next;`, ...tried, ...last, "}"];
+  return [block(label, [`${mark} = i;`, `${first} = next;`, ...tried, ...last])];
 };
 
-const backtrackLines = ({ branches }: ChoiceStep, context: Context): string[] => {
+const backtrackCode = ({ branches }: ChoiceStep, context: Context): Statement[] => {
   const { reader, machine, write } = context;
   const join = machine.newCase();
   const tried = branches.slice(0, -1).flatMap((branch, index) => {
@@ -122,25 +114,25 @@ const backtrackLines = ({ branches }: ChoiceStep, context: Context): string[] =>
     const onlySkipIsLeft = later.length === 1 && !later[0].steps.length && !branch.groups.length;
     const next = onlySkipIsLeft ? join : machine.newCase();
     const load = reader.load();
-    const test = sees(branch.first, context, !isNested(branch));
+    const canBegin = sees(branch.first, context);
     reader.known = { held: true, ahead: branch.first };
     const body = [
       ...when(reader.sees(unionAll(later.map(({ first }) => first))), machine.push(next)),
-      ...branchLines(branch, context),
+      ...branchCode(branch, context),
       ...(onlySkipIsLeft ? [] : machine.goTo(join)),
     ];
     return [
       ...load,
-      ...(isNested(branch) ? when(test, body) : [...when(test, machine.goTo(next)), ...body]),
-      ...(onlySkipIsLeft ? [] : [caseLine(next, context), ...clearLines(branch.groups, context)]),
+      ...(isNested(branch) ? when(canBegin, body) : [...when(not(canBegin), machine.goTo(next)), ...body]),
+      ...(onlySkipIsLeft ? [] : [enterCase(next, context), ...clearCode(branch.groups, context)]),
     ];
   });
-  return [...tried, ...write(branches[branches.length - 1].steps, context), caseLine(join, context)];
+  return [...tried, ...write(branches[branches.length - 1].steps, context), enterCase(join, context)];
 };
 
-const WRITERS = { switch: switchLines, ordered: orderedLines, backtrack: backtrackLines };
+const WRITERS = { switch: switchCode, ordered: orderedCode, backtrack: backtrackCode };
 
-export const choiceLines = (choice: ChoiceStep, context: Context): string[] => [
+export const choiceCode = (choice: ChoiceStep, context: Context): Statement[] => [
   ...context.reader.load(),
   ...WRITERS[choice.decision](choice, context),
 ];

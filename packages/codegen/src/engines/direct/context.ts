@@ -1,17 +1,27 @@
-import type { Branch, DirectPlan, Step } from "@regex-aot/automata";
+import type { Branch, Step } from "@regex-aot/automata";
+import type { GroupNames } from "@regex-aot/runtime";
+import { allOf, type Condition, compare, truthy } from "../../emit/conditions.ts";
+import { Locals } from "../../emit/locals.ts";
 import type { Scope } from "../../emit/scope.ts";
+import { caseOf, loop, type Statement, when } from "../../emit/statements.ts";
 import type { Reader } from "./reader.ts";
 
+/** What a function finds in its scope. */
+interface Surroundings {
+  names: GroupNames;
+  slots: string;
+  /** There is one wherever a step is guarded. */
+  memo?: string;
+  /** Where there is one, guards call it instead of taking notes in the memo. */
+  handOver?: string;
+}
+
 /** What all the code of one `find` function shares. */
-export class Frame {
-  readonly scope: Scope;
-  readonly guard: DirectPlan["guard"];
-  /** Names in the scope. */
+export class Frame extends Locals {
+  readonly names: GroupNames;
   readonly slots: string;
-  readonly memo: string;
-  readonly handOver: string;
-  /** The variables to declare. */
-  readonly variables: string[] = [];
+  readonly memo?: string;
+  readonly handOver?: string;
   /** How many entries of the stack all the places that push take together. */
   stackEntries = 0;
   /** The name of a constant for that number, once a loop needs it. */
@@ -19,10 +29,12 @@ export class Frame {
   #points = 0;
   readonly #counts = new Map<string, number>();
 
-  constructor(scope: Scope, guard: DirectPlan["guard"], names: Pick<Frame, "slots" | "memo" | "handOver">) {
-    this.scope = scope;
-    this.guard = guard;
-    ({ slots: this.slots, memo: this.memo, handOver: this.handOver } = names);
+  constructor(scope: Scope, { names, slots, memo, handOver }: Surroundings) {
+    super(scope);
+    this.names = names;
+    this.slots = slots;
+    this.memo = memo;
+    this.handOver = handOver;
   }
 
   label(hint: string): string {
@@ -32,19 +44,22 @@ export class Frame {
   }
 
   variable(hint: string): string {
-    const name = this.label(hint);
-    this.variables.push(name);
-    return name;
+    return this.use(this.label(hint));
   }
 
   /** Whether a new point of the memo has been seen at `i` before. */
-  seen(): string {
-    return `--steps < 0 && ${this.memo}.seen(${this.#points++}, i)`;
+  seen(): Condition {
+    return allOf(compare("--steps", "<", 0), truthy(`${this.memo}.seen(${this.#points++}, i)`));
+  }
+
+  /** Hands over to the general matcher if `steps`, an expression for what is left of the allowance, is below 0. */
+  handOverIfSpent(steps: string): Statement[] {
+    return when(compare(steps, "<", 0), [`return ${this.handOver}(text, from, want);`]);
   }
 
   /** Charges for work that is done, where there is no memo. */
-  charge(amount: string): string {
-    return `if ((steps -= ${amount}) < 0) return ${this.handOver}(text, from, want);`;
+  charge(amount: string): Statement[] {
+    return this.handOverIfSpent(`(steps -= ${amount})`);
   }
 }
 
@@ -53,7 +68,7 @@ export class Machine {
   readonly state: string;
   readonly loop: string;
   /** Cases that only a failure reaches. */
-  readonly handlers: string[] = [];
+  readonly handlers: Statement[] = [];
   readonly #frame: Frame;
   #cases = 0;
 
@@ -67,22 +82,27 @@ export class Machine {
     return ++this.#cases;
   }
 
-  goTo(target: number): string[] {
+  goTo(target: number): Statement[] {
     return [`${this.state} = ${target};`, `continue ${this.loop};`];
   }
 
+  pushValue(value: string | number): Statement {
+    this.#frame.stackEntries++;
+    return `stack[top++] = ${value};`;
+  }
+
   /** The case pops the `extra` values itself. */
-  push(target: number, position = "i", extra: string[] = []): string[] {
-    const values = [...extra, position, target];
-    this.#frame.stackEntries += values.length;
-    return values.map((value) => `stack[top++] = ${value};`);
+  push(target: number, position = "i", extra: string[] = []): Statement[] {
+    return [...extra, position, target].map((value) => this.pushValue(value));
   }
 
   /** Every cycle that pushes passes one of these. */
-  makeRoom(): string {
+  makeRoom(): Statement[] {
     const frame = this.#frame;
     frame.room ??= frame.scope.name("room");
-    return `if (top + ${frame.room} > stack.length) stack = ${frame.scope.call("grow", "stack")};`;
+    return when(compare(`top + ${frame.room}`, ">", "stack.length"), [
+      `stack = ${frame.scope.call("grow", "stack")};`,
+    ]);
   }
 }
 
@@ -94,42 +114,36 @@ export interface Context {
   fail: string;
   /** There is one wherever a step can be resumed. */
   machine: Machine;
-  write(steps: readonly Step[], context: Context): string[];
+  write(steps: readonly Step[], context: Context): Statement[];
 }
 
 /** Code can get to a case from anywhere, so nothing is known there. */
-export const caseLine = (target: number, { reader }: Context): string => {
+export const enterCase = (target: number, { reader }: Context): Statement => {
   reader.known = {};
-  return `case ${target}:`;
+  return caseOf(target);
 };
 
 /** Writes a branch for the case that the held unit is one of its first. */
-export const branchLines = ({ steps, first }: Branch, context: Context): string[] => {
+export const branchCode = ({ steps, first }: Branch, context: Context): Statement[] => {
   context.reader.known = { held: true, ahead: first };
   return context.write(steps, context);
 };
 
-/** The lines, under a condition that may be a constant. */
-export const when = (condition: string, lines: readonly string[]): string[] => {
-  if (condition === "false" || !lines.length) return [];
-  if (condition === "true") return [...lines];
-  return lines.length === 1 ? [`if (${condition}) ${lines[0]}`] : [`if (${condition}) {`, ...lines, "}"];
-};
-
-export const allOf = (...conditions: string[]): string =>
-  conditions.filter((condition) => condition !== "true").join(" && ") || "true";
-
-export const guardLines = ({ frame, fail }: Context): string[] => [
-  frame.guard === "memo" ? `if (${frame.seen()}) ${fail}` : frame.charge("1"),
-];
+export const guardCode = ({ frame, fail }: Context): Statement[] =>
+  frame.handOver ? frame.charge("1") : when(frame.seen(), [fail]);
 
 /** With more groups than this, a loop is shorter. */
 const MAX_CLEARED_BY_NAME = 6;
 
-export const clearLines = (groups: readonly number[], { frame: { slots } }: Context): string[] => {
+export const clearCode = (groups: readonly number[], { frame: { slots } }: Context): Statement[] => {
   if (!groups.length) return [];
   const [low, high] = [Math.min(...groups), Math.max(...groups)];
-  return groups.length > MAX_CLEARED_BY_NAME && new Set(groups).size > high - low
-    ? [`for (let slot = ${2 * low}; slot <= ${2 * high}; slot += 2) ${slots}[slot] = -1;`]
-    : [`${groups.map((group) => `${slots}[${2 * group}] = `).join("")}-1;`];
+  if (groups.length <= MAX_CLEARED_BY_NAME || new Set(groups).size <= high - low)
+    return [`${groups.map((group) => `${slots}[${2 * group}] = `).join("")}-1;`];
+  const head = {
+    init: `let slot = ${2 * low}`,
+    condition: compare("slot", "<=", 2 * high),
+    update: "slot += 2",
+  };
+  return [loop(head, [`${slots}[slot] = -1;`])];
 };

@@ -1,82 +1,85 @@
-import {
-  consumedSymbols,
-  isAnchored,
-  lengthOf,
-  MAX_WALKED_SHARE,
-  NO_UNIT,
-  shareOf,
-  strideOf,
-  unitsOfSymbols,
-} from "@regex-aot/automata";
-import { type CharSet, intersect, type Node } from "@regex-aot/syntax";
+import { NO_UNIT, type StartsPlan, type Stride } from "@regex-aot/automata";
+import { type CharSet, intersect } from "@regex-aot/syntax";
+import { allOf, anyOf, compare, not, truthy } from "../../emit/conditions.ts";
+import type { Locals } from "../../emit/locals.ts";
 import { unitAt } from "../../emit/read.ts";
-import type { Scope } from "../../emit/scope.ts";
-import { setTest } from "../../emit/set-test.ts";
-import { type PrefilterCode, prefilterCode } from "../../prefilter/prefilter.ts";
-import { when } from "./context.ts";
+import { keptIsIn, unitIsIn, variableIsIn } from "../../emit/set-test.ts";
+import { comment, loop, type Statement, when } from "../../emit/statements.ts";
+import type { PrefilterCode } from "../../prefilter/prefilter.ts";
 import type { Knowledge } from "./reader.ts";
 
 /** For a pattern that ends where the text does: moves `start` up to where a match could begin. */
-const startFromEnd = (tree: Node, scope: Scope): string[] => {
-  const [, max] = lengthOf(tree);
-  if (max < Infinity) return [`if (start < n - ${max}) start = n - ${max};`];
-  const units = unitsOfSymbols(consumedSymbols(tree));
-  if (shareOf(units) > MAX_WALKED_SHARE) return [];
-  const belongs = setTest(units, unitAt("start - 1"), scope, { end: NO_UNIT });
-  return [`for (start = n; start > from && ${belongs}; ) start--;`];
+const startFromEnd = ({ fromEnd }: StartsPlan, locals: Locals): Statement[] => {
+  if (!fromEnd) return [];
+  const note = comment("A match ends where the text does, so start near there");
+  if ("maxLength" in fromEnd) {
+    const earliest = `n - ${fromEnd.maxLength}`;
+    return [note, ...when(compare("start", "<", earliest), [`start = ${earliest};`])];
+  }
+  const condition = allOf(
+    compare("start", ">", "from"),
+    unitIsIn(unitAt("start - 1"), fromEnd.units, locals),
+  );
+  return [note, loop({ init: "start = n", condition }, ["start--;"])];
 };
 
-export interface SearchLoop {
-  /** Opens the loop `search`, and leaves `i` at a start that is worth an attempt. */
-  opening: string[];
-  known: Knowledge;
-  prefilter?: PrefilterCode;
-}
+const strideLoop = ({ length, units }: Stride, first: CharSet, last: string, locals: Locals): Statement[] => {
+  const rulesOut = not(unitIsIn(unitAt(`start + ${length - 1}`), units, locals));
+  const canBegin = keptIsIn("next", unitAt("start"), first, "unit", locals);
+  return [
+    comment(`A unit that is not among the first ${length} of any match rules out ${length} starts`),
+    loop({}, [
+      ...when(rulesOut, [`start += ${length};`], when(canBegin, ["break;"], ["start++;"])),
+      ...when(compare("start", ">", last), ["break search;"]),
+    ]),
+  ];
+};
 
-/** The loop over the starts of a match, whose first unit is one of `first`. */
-export const searchLoop = (tree: Node, first: CharSet, mayUseSimd: boolean, scope: Scope): SearchLoop => {
-  const [min] = lengthOf(tree);
-  const last = min ? `n - ${min}` : "n";
-  const fromEnd = isAnchored(tree, false) ? startFromEnd(tree, scope) : [];
-  const prefilter = fromEnd.length ? undefined : prefilterCode(tree, scope, { mayUseSimd });
-  const read = `next = ${unitAt("start")}`;
-  const misfits = min ? setTest(first, "next", scope, { end: NO_UNIT, negate: true }) : "false";
-  const filtered = [
-    `if (start < 0 || start > ${last}) break;`,
-    ...(min ? [`${read};`] : []),
-    ...when(misfits, ["continue;"]),
+/** The loop over the starts. `attempt` writes the code for one, given how to fail and what has been read. */
+export const searchLoop = (
+  plan: StartsPlan,
+  minLength: number,
+  prefilters: PrefilterCode | undefined,
+  locals: Locals,
+  attempt: (fail: string, known: Knowledge) => Statement[],
+): Statement[] => {
+  const { first, stride } = plan;
+  const hasFirst = minLength > 0;
+  const last = hasFirst ? `n - ${minLength}` : "n";
+  const read = hasFirst ? `${locals.use("next")} = ${unitAt("start")}` : undefined;
+  const load = read ? [`${read};`] : [];
+  const cannotBegin = hasFirst && not(variableIsIn("next", first, "unit", locals));
+
+  const afterPrefilter = [
+    ...when(anyOf(compare("start", "<", 0), compare("start", ">", last)), ["break;"]),
+    ...load,
+    ...when(cannotBegin, ["continue;"]),
   ];
 
   /** Without a prefilter, a tight loop finds the next unit that can begin a match. */
-  const unfiltered = (): string[] => {
-    if (misfits === "false") return min ? [`${read};`] : [];
-    const stride = strideOf(tree);
-    if (!stride) return [`for (${read}; ${misfits}; ${read}) if (++start > ${last}) break search;`];
-    const ahead = unitAt(`start + ${stride.length - 1}`);
-    return [
-      "for (;;) {",
-      `if (${setTest(stride.units, ahead, scope, { end: NO_UNIT, negate: true })}) start += ${stride.length};`,
-      `else if (${setTest(first, unitAt("start"), scope, { end: NO_UNIT, keepIn: "next" })}) break;`,
-      "else start++;",
-      `if (start > ${last}) break search;`,
-      "}",
-    ];
+  const unfiltered = (): Statement[] => {
+    if (cannotBegin === false) return load;
+    if (stride) return strideLoop(stride, first, last, locals);
+    const step = when(compare("++start", ">", last), ["break search;"]);
+    return [loop({ init: read, condition: cannotBegin, update: read }, step)];
   };
 
-  const [far, near] = [prefilter?.advanceFar?.(), prefilter?.advanceNear?.()];
-  let advance = near ? [...near, ...filtered] : unfiltered();
-  if (far && near) advance = ["if (isLong) {", ...far, "} else {", ...near, "}", ...filtered];
-  else if (far) advance = ["if (isLong) {", ...far, ...filtered, "} else {", ...advance, "}"];
-  return {
-    prefilter,
-    known: min ? { held: true, ahead: intersect(first, [0, NO_UNIT]) } : {},
-    opening: [
-      "let start = from;",
-      ...fromEnd,
-      ...(prefilter?.prepare ?? []),
-      `search: for (; start <= ${last}; start++) {`,
-      ...advance,
-      "i = start;",
-    ],
+  const advance = (): Statement[] => {
+    const simd = prefilters?.advanceSimd?.(locals);
+    const plain = prefilters?.advancePlain?.(locals);
+    if (plain) return [...(simd ? when(truthy("isLong"), simd, plain) : plain), ...afterPrefilter];
+    return simd ? when(truthy("isLong"), [...simd, ...afterPrefilter], unfiltered()) : unfiltered();
   };
+
+  const toStart = advance();
+  return [
+    "let start = from;",
+    ...startFromEnd(plan, locals),
+    ...(prefilters?.prepare ?? []),
+    loop({ label: "search", condition: compare("start", "<=", last), update: "start++" }, [
+      ...(toStart.length ? [comment("Find a place where a match can start"), ...toStart] : []),
+      "i = start;",
+      ...attempt("continue search;", hasFirst ? { held: true, ahead: intersect(first, [0, NO_UNIT]) } : {}),
+    ]),
+  ];
 };

@@ -2,15 +2,16 @@ import { type CharSet, children, type Node, overlaps, type Pattern, someNode } f
 import { shareOf } from "../prefilter/share.ts";
 import { isAnchored, isSticky, isUnicode } from "../tree/analysis.ts";
 import { factor } from "../tree/factor.ts";
-import { SURROGATES, takesPairs } from "../tree/units.ts";
-import { AT_END, before, peekedUnits } from "./follow.ts";
+import { peekedUnits, SURROGATES, takesPairs } from "../tree/units.ts";
+import { AT_END, before } from "./follow.ts";
 import { isGuard, placeGuards } from "./guard.ts";
 import { lowerToSteps, NotDirect } from "./lower.ts";
+import { markLeading } from "./runs.ts";
 import { simplify } from "./simplify.ts";
 import { canResume, type Step, someStep } from "./steps.ts";
 
 /** How a pattern is matched by code of its own. */
-export interface DirectPlan {
+export interface DirectProgram {
   steps: Step[];
   /** The units with which a match can begin. */
   first: CharSet;
@@ -19,10 +20,10 @@ export interface DirectPlan {
   /** Whether it would do so again and again on ordinary text. */
   isAmbiguous: boolean;
   /**
-   * What keeps it linear. `none`: it is so by its shape. `memo`: it notes where it has failed. `fallback`: a
+   * What keeps it linear. `none`: it is so by its shape. `memo`: it notes where it has failed. `hand-over`: a
    * note cannot serve inside a lookaround or with a backreference, so it hands over to the general matcher.
    */
-  guard: "none" | "memo" | "fallback";
+  guard: "none" | "memo" | "hand-over";
 }
 
 /** Past this many nodes, engines are slow to optimise the function, and tables are smaller. */
@@ -70,8 +71,8 @@ const rereadsOften = (step: Step): boolean => {
 const consumesNothing = (step: Step): boolean =>
   step.kind === "sub" ? step.role !== "atomic" : ["peek", "boundary", "save", "clear"].includes(step.kind);
 
-/** The plan for a pattern, if it has one. It captures only if `names` has groups; without `spans`, it only tests. */
-export const planDirect = (pattern: Pattern<unknown>, spans = true): DirectPlan | undefined => {
+/** The steps for a pattern, if it suits code. It captures only if `names` has groups; without `spans`, it only tests. */
+export const compileDirect = (pattern: Pattern<unknown>, spans: boolean): DirectProgram | undefined => {
   if (isDeeperThan(pattern.tree, MAX_DEPTH) || mixesUnitsAndPoints(pattern)) return undefined;
   const tree = factor(simplify(pattern.tree, pattern.names.length > 1, spans), false);
   let steps: Step[];
@@ -85,7 +86,7 @@ export const planDirect = (pattern: Pattern<unknown>, spans = true): DirectPlan 
   const refers = someStep(steps, ({ kind }) => kind === "backref");
   const once = isAnchored(tree, true);
   const head = steps.find((step) => !consumesNothing(step));
-  if (head?.kind === "run" && !once && !isSticky(pattern) && !refers) head.leading = true;
+  if (head?.kind === "run" && !once && !isSticky(pattern) && !refers) markLeading(head);
   const ways = placeGuards(steps, once);
 
   const memoServes =
@@ -95,6 +96,6 @@ export const planDirect = (pattern: Pattern<unknown>, spans = true): DirectPlan 
     first: before(tree, AT_END, false).next,
     backtracks: someStep(steps, canResume),
     isAmbiguous: ways > MAX_PLAIN_WAYS || someStep(steps, rereadsOften),
-    guard: someStep(steps, isGuard) ? (memoServes ? "memo" : "fallback") : "none",
+    guard: someStep(steps, isGuard) ? (memoServes ? "memo" : "hand-over") : "none",
   };
 };

@@ -1,0 +1,36 @@
+import { NO_UNIT } from "@regex-aot/automata";
+import type { Scope } from "./scope.ts";
+import type { Statement } from "./statements.ts";
+
+/** The variables and constants of one generated function. Code asks for a name here, and so it gets declared. */
+export class Locals {
+  readonly scope: Scope;
+  readonly #variables = new Set<string>();
+  #namesEnd = false;
+
+  constructor(scope: Scope) {
+    this.scope = scope;
+  }
+
+  /** A variable that holds an integer. */
+  use(name: string): string {
+    this.#variables.add(name);
+    return name;
+  }
+
+  /** The name for what is read at an edge of the text, in place of a code unit. */
+  endOfText(): string {
+    this.#namesEnd = true;
+    return "END_OF_TEXT";
+  }
+
+  /** These must open the function: only there does every minifier put their values in their place. */
+  constants(): Statement[] {
+    return this.#namesEnd ? [`const END_OF_TEXT = 0x${NO_UNIT.toString(16)};`] : [];
+  }
+
+  /** Declares the variables, after one that has a value of its own. In one order for all functions, they compress better. */
+  variables(first: string): Statement {
+    return `let ${[first, ...[...this.#variables].sort().map((name) => `${name} = 0`)].join(", ")};`;
+  }
+}
