@@ -5,8 +5,24 @@ const testsIn = (...folders) => folders.map((folder) => `${folder}/**/*.test.{js
 /** The sets of tests. A file belongs to the first one that names it. */
 const SETS = [
   { name: "browser", include: testsIn("test/browser"), fileParallelism: false },
-  // Left out of `npm test`, and run by CI.
-  { name: "slow", include: [...testsIn("test/slow"), "test/literals/recheck.test.js"] },
+  // Left out of `npm test`, and run by CI. Only these may install packages or read the built declarations.
+  {
+    name: "slow",
+    include: [
+      ...testsIn("test/slow"),
+      "test/packaging.test.js",
+      "test/toolchains/!(esbuild|vite).test.js",
+      "test/literals/recheck.test.js",
+    ],
+  },
+  // They run on the sources, but read long texts, reach the step limit or start the type checker.
+  {
+    name: "long",
+    include: [
+      "{packages,test}/**/{growth,long-texts,types,token-types}.test.js",
+      "test/grammars/check.test.js",
+    ],
+  },
   // Unit and property tests. They run on the sources, and install nothing.
   {
     name: "quick",

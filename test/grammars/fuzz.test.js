@@ -114,7 +114,7 @@ test("a pattern that Perl and JavaScript read alike means the same in perl as in
     );
     compared++;
   }
-  expect(compared).toBeGreaterThan(200);
+  expect(compared).toBeGreaterThan(200 * RUNS);
 });
 
 test("a locale changes nothing in js but ranges", () => {

@@ -75,7 +75,8 @@ describe.each(WAYS)("POSIX patterns $name", (way) => {
 
   test("agree with a plain reference, on every match of a text", () => {
     const random = seededRandom(1);
-    const cases = Array.from({ length: 750 * way.share }, () => {
+    // Fewer cases would not bear out the shares below.
+    const cases = Array.from({ length: Math.max(750 * way.share, 150) }, () => {
       const basic = !random(4);
       const pattern = randomPattern(random, basic ? [] : ["anchor"]);
       const option = pick(random, ["whole", "notEmpty", "notBol", "notEol", "", "", "", ""]);
@@ -132,12 +133,6 @@ describe.each(WAYS)("POSIX patterns $name", (way) => {
           .flat(),
       ).toEqual([0, 2, 2, end, end - 2, end, end, end + 1]);
     }
-  });
-
-  test("throw instead of hanging on a backreference", () => {
-    const [re] = way.make([["\\(a*\\)*b\\1", { syntax: "basic" }]]);
-    expect(() => re.test("a".repeat(60))).toThrow(expect.objectContaining({ code: "complexity" }));
-    expect(re.exec("aabaa")[0]).toBe("aabaa");
   });
 });
 

@@ -6,10 +6,11 @@ import * as runtime from "../../packages/runtime/src/public.ts";
 import { countReads } from "../support/count-reads.js";
 import { compilePattern, loadGenerated } from "../support/generated.js";
 import { seededRandom } from "../support/near-matches.js";
+import { scaled } from "../support/runs.js";
 import { everyWay } from "../support/ways.js";
 import { randomPattern, randomText } from "./random-patterns.js";
 
-const RUNS = Number(process.env.PROPERTY_RUNS ?? 80);
+const RUNS = Number(process.env.PROPERTY_RUNS ?? scaled(80));
 const SEED = Number(process.env.PROPERTY_SEED ?? 0);
 const SHORT = 1000;
 

@@ -5,10 +5,11 @@ import { parsePattern } from "@regex-aot/syntax";
 import { expect, test } from "vitest";
 import { loadGenerated } from "../support/generated.js";
 import { seededRandom } from "../support/near-matches.js";
+import { scaled } from "../support/runs.js";
 import { everyWay } from "../support/ways.js";
 import { randomPattern, randomText } from "./random-patterns.js";
 
-const RUNS = Number(process.env.PROPERTY_RUNS ?? 500);
+const RUNS = Number(process.env.PROPERTY_RUNS ?? scaled(500));
 const SEED = Number(process.env.PROPERTY_SEED ?? 0);
 const TEMPLATES = ["[$&]", "$1$2", "$10$01$0", "$`|$'", "$<n0>$<x", "$$$", ""];
 

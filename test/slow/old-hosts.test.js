@@ -143,7 +143,12 @@ const PATTERNS = [
 ];
 const TEXT = `12-34 $56 an@example.org éÉ Ünï a needle abcd ${"ab".repeat(9)} x/a end`;
 
-const PROGRAM = `
+const programWith = (options) => {
+  const calls = PATTERNS.map(([source, flags]) => {
+    const own = typeof flags === "string" ? { flags } : flags;
+    return `regex(${JSON.stringify(source)}, ${JSON.stringify({ ...own, ...options })})`;
+  });
+  return `
   import { check, count, escape, grep, regex, replace, search, split, tokenizer } from "regex-aot";
   const texts = [1, 20].map((times) => ${JSON.stringify(TEXT)}.repeat(times));
   const use = (re) => texts.map((text) => [
@@ -157,11 +162,12 @@ const PROGRAM = `
   );
   const stream = lexer.stream();
   globalThis.result = [
-    ${PATTERNS.map((args) => `use(regex(${JSON.stringify(args).slice(1, -1)}))`)},
-    ${PATTERNS.map((args) => `texts.map((text) => regex(${JSON.stringify(args).slice(1, -1)}).test(text))`)},
+    ${calls.map((call) => `use(${call})`)},
+    ${calls.map((call) => `texts.map((text) => ${call}.test(text))`)},
     use(regex({ flags: "g" })\`\${check(/\\d+/, (digits) => digits > 20)}\${" "}\`),
     texts.map((text) => [escape(text), lexer.tokenize(text), stream.write(text)]), stream.end(),
   ];`;
+};
 
 describe("the checks can fail", () => {
   test.each(["class A { b = 1 }", "class A { static {} }", "/(?<=a)b/", "/a/d", "/a/v", "/(?i:a)/"])(
@@ -207,15 +213,15 @@ test("the built runtime and engine have no newer syntax", () => {
 });
 
 test("the runtime engine gives the same results on an old host", () => {
-  const script = bundle(PROGRAM);
+  const script = bundle(programWith({}));
   expect(resultOf(script, { old: true })).toBe(resultOf(script, { old: false }));
 });
 
-test.each([{}])(
-  "generated code with %j has no newer syntax, and the same results on an old host",
-  (options) => {
-    const { code } = compile(PROGRAM, { strict: true, ...options });
+test.each(["auto", "never", "prefer"])(
+  "generated code with native: %j has no newer syntax, and the same results on an old host",
+  (native) => {
+    const { code } = compile(programWith({ native }), { strict: true });
     checkSyntax(code);
-    expect(resultOf(bundle(code), { old: true })).toBe(resultOf(bundle(PROGRAM), { old: false }));
+    expect(resultOf(bundle(code), { old: true })).toBe(resultOf(bundle(programWith({})), { old: false }));
   },
 );

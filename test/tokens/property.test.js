@@ -3,10 +3,11 @@ import { lexerWarnings } from "@regex-aot/automata";
 import { readLexer, TokenizeError } from "@regex-aot/engine";
 import fc from "fast-check";
 import { test } from "vitest";
+import { scaled } from "../support/runs.js";
 import { ENGINES, scanned, streamed } from "./engines.js";
 import { referenceTokenizer } from "./reference.js";
 
-const RUNS = { seed: Number(process.env.SEED ?? 4), numRuns: Number(process.env.RUNS ?? 300) };
+const RUNS = { seed: Number(process.env.SEED ?? 4), numRuns: Number(process.env.RUNS ?? scaled(300)) };
 
 const joined = (part, maxLength, glue = "") =>
   fc.array(part, { minLength: 1, maxLength, size: "max" }).map((parts) => parts.join(glue));

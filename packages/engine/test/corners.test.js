@@ -2,9 +2,10 @@ import { expect, it } from "vitest";
 import { ALLOWS_NESTED_NAMES, hostOrNothing } from "../../../test/support/host.js";
 import { nearMatches, seededRandom } from "../../../test/support/near-matches.js";
 import { randomSource } from "../../../test/support/random-source.js";
+import { scaled } from "../../../test/support/runs.js";
 import { regex, validate } from "../src/index.ts";
 
-const RUNS = Number(process.env.FUZZ_RUNS ?? 2000);
+const RUNS = Number(process.env.FUZZ_RUNS ?? scaled(2000));
 /** Without flag u, even `\u{110000}` is a repeat, and its texts are too long to be of use. */
 const LARGE_COUNT = /\{\d{5}/;
 

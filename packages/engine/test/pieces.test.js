@@ -1,6 +1,7 @@
 import { expect, it } from "vitest";
 import { HAS_SOUND_CASE_MODIFIERS, hostOrNothing } from "../../../test/support/host.js";
 import { nearMatches, seededRandom } from "../../../test/support/near-matches.js";
+import { scaled } from "../../../test/support/runs.js";
 import { regex } from "../src/index.ts";
 
 // Each of these reads differently under some flag, or beside some other group.
@@ -8,7 +9,7 @@ const ATOMS =
   String.raw`a k . ^ $ \b \w \W [^a] (a|B) (?<n>b)? \1 \2 \10 \0 \8 \k \k<n> \c \x6 \u{61} \p{Lu} \P{Ll}
   { } ] 1 😀 [😀] \ud83d [\w-a] [a&&b] [[a]] [\q{ab}] (?<=(.)\1) a* (?!a)`.split(/\s+/);
 const FLAGS = ["", "i", "ms", "u", "iu", "v", "imsv"];
-const RUNS = Number(process.env.FUZZ_RUNS ?? 1500);
+const RUNS = Number(process.env.FUZZ_RUNS ?? scaled(1500));
 
 it("a pattern in a template matches as it does alone, whatever flags and groups are around it", () => {
   const random = seededRandom(1);

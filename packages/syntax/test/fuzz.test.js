@@ -4,9 +4,10 @@ import { RegexError, RegexLimitError } from "@regex-aot/runtime";
 import { expect, it } from "vitest";
 import { seededRandom } from "../../../test/support/near-matches.js";
 import { randomSource } from "../../../test/support/random-source.js";
+import { scaled } from "../../../test/support/runs.js";
 import { parsePattern } from "../src/index.ts";
 
-const RUNS = Number(process.env.FUZZ_RUNS ?? 10_000);
+const RUNS = Number(process.env.FUZZ_RUNS ?? scaled(10_000));
 const SEED = Number(process.env.FUZZ_SEED ?? 1);
 
 const oracle = new RegExpParser({ ecmaVersion: 2025 });

@@ -1,8 +1,9 @@
 import { regex } from "@regex-aot/engine";
 import { compilePattern } from "../../support/generated.js";
+import { TEST_SCALE } from "../../support/runs.js";
 
-/** Set `RUNS` to give the property tests that many times more cases. */
-export const RUNS = Number(process.env.RUNS ?? 1);
+/** Set `RUNS` to give the property tests that many times the cases that they have in CI. */
+export const RUNS = Number(process.env.RUNS ?? TEST_SCALE);
 
 /**
  * The two ways to run patterns. `make` takes a list of `[source, options]` and gives their pattern objects.

@@ -1,6 +1,6 @@
 import { RegexLimitError, regex, validate } from "@regex-aot/engine";
 import { describe, expect, it } from "vitest";
-import { compilePattern } from "./support/generated.js";
+import { compilePattern } from "../support/generated.js";
 
 const nest = (open, core, close, depth) => open.repeat(depth) + core + close.repeat(depth);
 const list = (length, make) => Array.from({ length }, (_, index) => make(index));
