@@ -7,11 +7,12 @@ import { roughSteps } from "../../packages/automata/src/host/rough-bound.ts";
 import { peaksByThread } from "../../packages/automata/src/host/thread-bound.ts";
 import { threadsOf } from "../../packages/automata/src/host/threads.ts";
 import { hostOrNothing } from "../support/host.js";
+import { scaled } from "../support/runs.js";
 import { countSteps, worstText } from "./counting-backtracker.js";
 import { randomPattern, seeded, words } from "./random-patterns.js";
 
 // `BOUND_RUNS=20000 BOUND_SEED=2` makes a long run.
-const RUNS = Number(process.env.BOUND_RUNS ?? 300);
+const RUNS = Number(process.env.BOUND_RUNS ?? scaled(300));
 const SEED = Number(process.env.BOUND_SEED ?? 1);
 
 const ATOMS = words`a a a b . [ab] [^a] \s \w (?:a|a) (?:a|.)`;
