@@ -94,6 +94,11 @@ describe("constants of other modules", () => {
     ]);
   });
 
+  test("a write through a namespace falls back", () => {
+    const body = 'import * as all from "./parts.ts"; all.HOST.compile("a"); log(regex(all.HOST));';
+    expect(build(IMPORT + body).last).toBe("/a/@0");
+  });
+
   test("an enum that TypeScript has compiled", () => {
     const compiled = 'export var E;\n(function (E) { E["A"] = "a"; E[E["B"] = 2] = "B"; })(E || (E = {}));';
     const main = `${IMPORT}import { E } from "./enum.js"; log(regex(E.A + E.B + E[2]));`;

@@ -1,5 +1,6 @@
 // Each program is a case in which a rewrite would be wrong. It must log the same with the plugin as without.
 
+import { transformSync } from "esbuild";
 import { describe, expect, test } from "vitest";
 import { transform } from "../../packages/transform/src/index.ts";
 import { buildProgram, runProgram } from "./run.js";
@@ -99,6 +100,11 @@ describe("TypeScript", () => {
     'namespace A { export const s = "a"; log(regex(s)); }',
     "const re = regex`a`; namespace A { namespace re { export type T = 1; } log(re); }",
     "enum E { a = 1 } log(regex(E[1]));",
+    'type s = 1; interface t {} const s = "a", t = ""; log(regex(s + t));',
+    'function f(): void; function f() { log(regex(s)); } const s = "a"; f();',
+    "{ function regex(s: string): RegExp; function regex() { return /a/; } log(regex(`(`)); }",
+    'declare function g(): void; declare const RegExp: any; log(regex(new RegExp("a")));',
+    'class A {} namespace A { export const s = "a"; log(regex(s)); } interface A {}',
     'const A = "b"; enum E { A = "a", B = A } log(regex(E.B));',
   ])("%s", (body) => {
     same("ts", body, "/a/@0", { strict: true });
@@ -110,6 +116,8 @@ describe("TypeScript", () => {
     'const s = "b"; namespace A { export enum E { s = "a" } } namespace A { export enum E { t = s } } log(regex(A.E.t));',
     'namespace A { export const s = "b"; export const f = () => regex(s); } (A as any).s = "a"; log(A.f());',
     'const A = "b"; enum E { A = "a" } enum E { B = A } log(regex(E.B));',
+    'enum E { A = "b" } function set(e: any) { e.A = "a"; } set(E); log(regex(E.A));',
+    'const re = regex`b`, reuse = (old: RegExp) => old.compile("a"); reuse(re); log(regex(re));',
     'enum E { A = "b" } Object.assign(E, { A: "a" }); log(regex(E.A));',
     'enum E { A = "b" } namespace E { export const B = "a"; } log(regex(Object.values(E).slice(1).join("")));',
     'const s = "b"; class P { constructor(private s: string) { log(regex(s)); } } new P("a");',
@@ -146,6 +154,17 @@ describe("sloppy mode and eval", () => {
     expect(runProgram(files)).toEqual(["1"]);
   });
 
+  test("a module that loses its last import stays a module", () => {
+    const { files } = buildProgram({ "/main.js": `${HEADS.js} log(regex\`a\`.test("a")); // the end` });
+    expect(files["/main.js"]).toMatch(/^export \{\};$/m);
+  });
+
+  test("esbuild's CommonJS output is compiled, though its exports come before its `require`", () => {
+    const source = `${HEADS.js} export function f(s) { return regex\`a\`.test(s); }`;
+    const files = { "/main.cjs": transformSync(source, { format: "cjs" }).code };
+    expect(buildProgram(files, { strict: true }).sites).toMatchObject([{ outcome: "compiled" }]);
+  });
+
   test("a template's strings may be passed on", () => {
     same("js", 'function isIn(strings) { return regex(strings).test("aa"); } log(isIn`a+`);', "true");
   });
@@ -175,9 +194,9 @@ describe("literals", () => {
 
   test("a script gets no `import`", () => {
     const build = (source, context) => transform(source, "/nowhere/a.js", { literals: true }, context);
-    expect(build("exports.re = /a+/g;", { isScript: true }).code).toMatch(/^var \{.*\} = require\(/);
+    expect(build("exports.re = /a+/g;", { sourceType: "script" }).code).toMatch(/^var \{.*\} = require\(/);
     for (const [source, context] of [
-      ["var re = /a+/g;", { isScript: true }],
+      ["var re = /a+/g;", { sourceType: "script" }],
       ["re = /a+/g;"],
       ["this.re = /a+/g;"],
     ]) {

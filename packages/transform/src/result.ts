@@ -69,8 +69,8 @@ export interface TransformContext {
    * does not import `regex-aot` itself needs a helper: under `literals`, or through a re-export.
    */
   runtime?: () => string;
-  /** The host has parsed the file as a script, not as a module, and will parse the output in the same way. */
-  isScript?: boolean;
+  /** How the host has parsed the file, if it will parse the output in the same way. A script gets no `import`. */
+  sourceType?: "module" | "script";
   /**
    * The module that `specifier` names in the file `importer`, which is the transformed file or the `file` of an
    * earlier answer. It is asked only for imports that a site needs. A host whose resolver is asynchronous

@@ -3,7 +3,7 @@ import { BuildError, SourceFile } from "./diagnostics.ts";
 import { readLiterals } from "./literals/literals.ts";
 import { MAY_HAVE_SITES } from "./may-have-sites.ts";
 import { checkOptions, coversLiterals, fileOf, type TransformOptions } from "./options.ts";
-import { removeUnusedImports } from "./output/unused-imports.ts";
+import { keepModule, removeUnusedImports } from "./output/unused-imports.ts";
 import type { BuildWarning, Edit, Site, TransformContext, TransformResult } from "./result.ts";
 import { findCalls } from "./sites/calls.ts";
 import { compileLexers } from "./sites/compile-lexers.ts";
@@ -100,6 +100,7 @@ export const transform = (
     ...removeUnusedImports(script, plan.rewrites),
     ...plan.rewrites.edits(),
   ];
+  edits.push(...keepModule(script, edits));
   const isIdle = edits.length + plan.sites.length + plan.warnings.length === 0;
   return isIdle ? undefined : resultOf(source, edits, plan.warnings, plan.sites);
 };

@@ -1,6 +1,7 @@
-import type { ImportDeclaration, ImportSpecifier } from "@babel/types";
+import type { ImportDeclaration, ImportSpecifier, Node } from "@babel/types";
 import type { Edit } from "../result.ts";
 import type { Path } from "../source/babel.ts";
+import { isModuleByName, isModuleSyntax } from "../source/format.ts";
 import { exportHeldBy, namesPackage } from "../source/imports.ts";
 import type { Binding } from "../source/names.ts";
 import {
@@ -131,4 +132,15 @@ export const removeUnusedImports = (script: Script, rewrites: Rewrites): Edit[] 
     );
   });
   return [...removals, ...keepSideEffects(script, isGone)];
+};
+
+/** A file that loses its last import would be taken for a script, and so leave strict mode. */
+export const keepModule = ({ program, source }: Script, edits: readonly Edit[]): Edit[] => {
+  const statements = program.node.body.filter(isModuleSyntax);
+  const isRemoved = ({ start, end }: Node): boolean =>
+    edits.some((edit) => edit.start === start && edit.end === end);
+  const gainsImport = edits.some(({ text }) => text.startsWith("import "));
+  if (gainsImport || statements.length === 0 || !statements.every(isRemoved) || isModuleByName(source.name))
+    return [];
+  return [{ start: source.code.length, end: source.code.length, text: "\nexport {};\n" }];
 };

@@ -46,7 +46,7 @@ export class Plan {
   }
 
   get format(): Format {
-    return formatOf(this.script, !!this.#context.isScript);
+    return formatOf(this.script, this.#context.sourceType === "script");
   }
 
   /** The specifier by which this file reaches the runtime. */

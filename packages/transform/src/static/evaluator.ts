@@ -33,7 +33,7 @@ import { isSetAt } from "./initialisation.ts";
 import type { Modules, Resolution } from "./modules.ts";
 import { NotStatic } from "./not-static.ts";
 import { callBuiltIn } from "./pure-calls.ts";
-import { changeOf, isExport, usesOf, usesOfVariable, writeTo } from "./uses.ts";
+import { changeOf, isExport, type Use, usesOf, usesOfName, usesOfVariable, writeTo } from "./uses.ts";
 
 // The operands are primitives, to which each operator does at build time what it would do at run time.
 const UNARY: Record<string, (value: number) => unknown> = {
@@ -241,7 +241,7 @@ export class Evaluator {
     const imported = importOf(binding);
     if (imported) {
       const value = this.#imported(path, this.#modules.resolve(scriptOf(path), imported));
-      return this.#unwritten(binding, path, value);
+      return this.#unwritten(path, value, () => usesOfVariable(binding));
     }
     if (kind === "module") throw new NotStatic(path, "comes from another file");
     if (kind === "let") throw new NotStatic(path, "is not a const");
@@ -254,7 +254,7 @@ export class Evaluator {
     if (!isSetAt(binding, read, kind === "var")) {
       throw new NotStatic(path, "may be read before it is set", binding.path);
     }
-    if (!origin) return this.#unwritten(binding, path, this.#enum(binding.path));
+    if (!origin) return this.#unwritten(path, this.#enum(binding.path), () => usesOfVariable(binding));
     this.#requireNotInNamespace(binding, path);
     const value = this.#valueOrNamespace(origin.init);
     return origin.property ? this.#property(value, origin.property) : value;
@@ -264,10 +264,7 @@ export class Evaluator {
   #requireNotInNamespace({ name, references: [first] }: Binding, path: Path): void {
     if (!first?.isExportDeclaration() || first.parent.type !== "TSModuleBlock") return;
     const { id } = parentOf(first).parent as { id: { name: string } };
-    const mentions = scriptOf(path).expressions.filter(
-      (item) => (item.isIdentifier() ? item.node.name : isMember(item) && keyOf(item)) === id.name,
-    );
-    const write = writeTo(mentions.flatMap(usesOf), (key) => key === name);
+    const write = writeTo(usesOfName(scriptOf(path), id.name), (key) => key === name);
     if (write) throw new NotStatic(path, "is assigned again", write);
   }
 
@@ -302,7 +299,8 @@ export class Evaluator {
     const key = this.#key(access);
     if (object instanceof ModuleNamespace) {
       const { script, route } = object.resolution;
-      return this.#imported(access, this.#modules.resolveExport(script, key, route));
+      const value = this.#imported(access, this.#modules.resolveExport(script, key, route));
+      return this.#unwritten(access, value, () => usesOfName(scriptOf(access), key));
     }
     const isKnown = isPattern(object)
       ? key === "source" || key === "flags"
@@ -389,10 +387,10 @@ export class Evaluator {
     return value;
   }
 
-  /** Passes on the value of a variable that has no initialiser, unless the file writes to it. */
-  #unwritten(binding: Binding, path: Path, value: unknown): unknown {
+  /** Passes on an enum or an imported value, unless the file writes to it. */
+  #unwritten(path: Path, value: unknown, uses: () => Use[]): unknown {
     const matters = guardedKeys(value);
-    const write = matters && writeTo(usesOfVariable(binding), matters);
+    const write = matters && writeTo(uses(), matters);
     if (write) throw new NotStatic(path, "can change", write);
     return value;
   }

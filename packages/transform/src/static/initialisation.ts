@@ -6,7 +6,9 @@ import { babel, type Path } from "../source/babel.ts";
 import { compiledEnumOf } from "../source/enums.ts";
 import type { Binding } from "../source/names.ts";
 import {
+  argumentsOf,
   bindingOf,
+  callWith,
   child,
   childList,
   endOf,
@@ -24,30 +26,34 @@ const statementOf = (declaration: Path): Path =>
 
 /** Whether this part of a function or a class runs only on a call or a construction. */
 const isDeferred = ({ key, listKey, node, parent, parentPath }: Path): boolean => {
-  if (parentPath?.isFunction()) return key === "body" || (listKey === "params" && !holds(node, "Decorator"));
+  if (parentPath?.isFunction()) return key === "body" || (listKey === "params" && !holds(node, isDecorated));
   return key === "value" && parent.type.startsWith("Class") && !("static" in parent && parent.static);
 };
 
-const holds = (root: Node, ...types: string[]): boolean => {
+const holds = (root: Node, test: (node: Node) => boolean): boolean => {
   let found = false;
   babel().types.traverseFast(root, (node) => {
-    found ||=
-      types.includes(node.type) ||
-      (types.includes("Decorator") && "decorators" in node && !!node.decorators?.length);
+    found ||= test(node);
   });
   return found;
 };
 
+const isDecorated = (node: Node): boolean => "decorators" in node && !!node.decorators?.length;
+
 /** Decorators and static initialisers can reach a class without its name. */
 const mayRunItself = (path: Path): boolean =>
-  holds(path.node, "Decorator") ||
+  holds(path.node, isDecorated) ||
   childList(path, "body.body").some(
     ({ node }) =>
       (node.type === "StaticBlock" || ("static" in node && node.static && "value" in node)) &&
-      holds(node, "ThisExpression"),
+      holds(node, ({ type }) => type === "ThisExpression"),
   );
 
+/** `exports.name = path`, or the getters that esbuild and SWC pass to a helper: `__export(exports, path)`. */
 const isCommonJsExport = (path: Path): boolean => {
+  const call = path.isObjectExpression() ? callWith(path) : undefined;
+  const first = call && argumentsOf(call)[0].node;
+  if (first) return first.type === "Identifier" && /(?:^|_)exports$/.test(first.name);
   if (path.key !== "right" || parentOf(path).parent.type !== "ExpressionStatement") return false;
   let target = child(parentOf(path), "left");
   while (isMember(target)) target = child(target, "object");

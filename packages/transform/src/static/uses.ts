@@ -10,6 +10,7 @@ import {
   child,
   childList,
   globalMember,
+  initialiserOf,
   inner,
   isCall,
   isFreezeCall,
@@ -19,6 +20,7 @@ import {
   outer,
   parentOf,
 } from "../source/paths.ts";
+import type { Script } from "../source/script.ts";
 
 /** A place that a value reaches and from which it cannot be followed any further. */
 export interface Use {
@@ -108,6 +110,10 @@ export const usesOf = (expression: Path): Use[] => {
 };
 
 export const usesOfVariable = ({ references }: Binding): Use[] => references.flatMap(usesOf);
+
+/** The uses of every variable and property of this name, for a value that is reached through a namespace. */
+export const usesOfName = ({ expressions }: Script, name: string): Use[] =>
+  expressions.filter((path) => (path.isIdentifier() ? path.node.name : keyOf(path)) === name).flatMap(usesOf);
 
 export const isExport = ({ node, parent }: Path): boolean =>
   node.type.startsWith("Export") || parent.type.startsWith("Export");
@@ -200,10 +206,27 @@ const keysWrittenBy = (path: Path): (string | undefined)[] => {
   return [rest[0]?.node.type === "StringLiteral" ? rest[0].node.value : undefined];
 };
 
-/** The first use that writes to a property that `matters`, or that recompiles a RegExp. */
-export const writeTo = (uses: readonly Use[], matters: (key: string) => boolean): Path | undefined =>
+/** The parameter that an argument becomes, if the file declares the function that is called. */
+const parameterFor = (argument: Path): Binding | undefined => {
+  const call = callWith(argument);
+  const callee = call && inner(calleeOf(call));
+  const binding = callee && bindingOf(callee);
+  const called = binding ? inner(initialiserOf(binding)?.init ?? binding.path) : callee;
+  const parameter = called?.isFunction() ? childList(called, "params")[argument.key as number] : undefined;
+  return parameter && bindingOf(parameter.isAssignmentPattern() ? child(parameter, "left") : parameter);
+};
+
+/** The first use that writes to a property that `matters` or recompiles a RegExp, itself or in a function of the file. */
+export const writeTo = (
+  uses: readonly Use[],
+  matters: (key: string) => boolean,
+  seen = new Set<Binding>(),
+): Path | undefined =>
   uses.find(({ path, inContainer }) => {
     if (inContainer) return false;
+    const parameter = parameterFor(path);
+    if (parameter)
+      return !seen.has(parameter) && writeTo(usesOfVariable(parameter), matters, seen.add(parameter));
     const member = memberOn(path);
     if (member && /^(?:compile|__define[GS]etter__)$/.test(keyOf(member) ?? "")) return true;
     const keys = member ? (isWritten(member) ? [keyOf(member)] : []) : keysWrittenBy(path);
