@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { dirname, join, resolve, sep } from "node:path";
+import { dirname, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import ts from "typescript";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 
 const PACKAGES = fileURLToPath(new URL("../packages", import.meta.url));
 
@@ -19,18 +19,64 @@ function isAllowed(layer, file, specifier) {
   return LAYERS.slice(0, LAYERS.indexOf(layer)).some((earlier) => specifier === `@regex-aot/${earlier}`);
 }
 
+/** Within these packages, a folder imports only the folders of the rows before its own. */
+const FOLDERS = {
+  runtime: [["text", "program"], ["prefilter", "regexp"], ["dfa", "backtrack", "posix"], ["tokens"]],
+  automata: [["tree"], ["program", "prefilter"], ["dfa", "direct", "host"], ["tokens"], ["plan"]],
+  codegen: [["emit"], ["prefilter"], ["engines", "tokens"]],
+};
+
+/** The loose files that folders may import, and that import no folder. Other loose files stand above the folders. */
+const FOUNDATIONS = { runtime: ["carry.ts", "errors.ts", "grow.ts", "matcher.ts"] };
+
+const MAX_LOOSE_FILES = 8;
+
+const sourceOf = (layer) => join(PACKAGES, layer, "src");
+
+/** Every `[file, specifier]` of a package. */
+const importsOf = (layer) =>
+  readdirSync(sourceOf(layer), { recursive: true })
+    .filter((name) => name.endsWith(".ts"))
+    .map((name) => join(sourceOf(layer), name))
+    .flatMap((file) =>
+      ts.preProcessFile(readFileSync(file, "utf8")).importedFiles.map(({ fileName }) => [file, fileName]),
+    );
+
 test("every package has its place in the order", () => {
   expect(readdirSync(PACKAGES).sort()).toEqual([...LAYERS].sort());
 });
 
 test.each(LAYERS)("%s imports only the packages before it", (layer) => {
-  const folder = join(PACKAGES, layer, "src");
-  const imports = readdirSync(folder, { recursive: true })
-    .filter((name) => name.endsWith(".ts"))
-    .map((name) => join(folder, name))
-    .flatMap((file) =>
-      ts.preProcessFile(readFileSync(file, "utf8")).importedFiles.map(({ fileName }) => [file, fileName]),
-    );
+  const imports = importsOf(layer);
   expect(imports.length).toBeGreaterThan(0);
   expect(imports.filter(([file, specifier]) => !isAllowed(layer, file, specifier))).toEqual([]);
+});
+
+describe.each(Object.entries(FOLDERS))("inside %s", (layer, rows) => {
+  const entries = readdirSync(sourceOf(layer), { withFileTypes: true });
+  const folders = entries.filter((entry) => entry.isDirectory()).map(({ name }) => name);
+
+  test("every folder has its place in the order, and few files lie loose", () => {
+    expect([...folders].sort()).toEqual(rows.flat().sort());
+    expect(entries.length - folders.length).toBeLessThanOrEqual(MAX_LOOSE_FILES);
+  });
+
+  test("a folder imports only the folders before it", () => {
+    const partOf = (file) => relative(sourceOf(layer), file).split(sep)[0];
+    const rankOf = (part) => {
+      if (folders.includes(part)) return rows.findIndex((row) => row.includes(part));
+      return FOUNDATIONS[layer]?.includes(part) ? -1 : Infinity;
+    };
+    const mayImport = (from, to) =>
+      from === to || rankOf(to) < rankOf(from) || (rankOf(to) === rankOf(from) && !folders.includes(from));
+    const wrong = importsOf(layer).filter(
+      ([file, specifier]) =>
+        specifier.startsWith(".") && !mayImport(partOf(file), partOf(resolve(dirname(file), specifier))),
+    );
+    expect(wrong).toEqual([]);
+  });
+
+  test.each(folders)("the index of %s opens with an overview", (folder) => {
+    expect(readFileSync(join(sourceOf(layer), folder, "index.ts"), "utf8")).toMatch(/^(\/\/.*\n){2}/);
+  });
 });

@@ -1,5 +1,3 @@
-export * from "./emit/pack.ts";
-export * from "./emit/target.ts";
-export * from "./emit/text.ts";
+export * from "./emit/index.ts";
 export * from "./pattern.ts";
-export * from "./tokens/lexer.ts";
+export * from "./tokens/index.ts";

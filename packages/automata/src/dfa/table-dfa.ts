@@ -38,7 +38,7 @@ export const completeDfa = (
     const state = rows.length * width;
     rows.push(
       Array.from({ length: width }, (_, column) => {
-        const unused = column === width - 1 ? !resumable || !state : false;
+        const unused = column === width - 1 && (!resumable || state === 0);
         const entry = unused ? DEAD : transition(dfa, state, column);
         // Nothing comes after the edge of the text.
         const row = state && !column ? 0 : Math.floor(Math.abs(entry) / width);

@@ -172,12 +172,12 @@ export const lowerToSteps = (tree: Node, maxNodes: number): Step[] => {
       case "repeat":
         return lowerRepeat(node, follow, backward);
       case "group": {
-        const slot = 2 * node.index;
+        const [start, end] = [2 * node.index, 2 * node.index + 1];
         const steps = lower(node.body, follow, backward);
         return [
-          { kind: "save", slot: slot + +backward },
+          { kind: "save", slot: backward ? end : start },
           ...steps,
-          { kind: "save", slot: slot + +!backward },
+          { kind: "save", slot: backward ? start : end },
         ];
       }
       case "boundary":

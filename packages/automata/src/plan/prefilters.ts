@@ -31,9 +31,14 @@ const countSets = (node: Node): number =>
   node.kind === "set" ? 1 : children(node).reduce((count, child) => count + countSets(child), 0);
 
 /** The one place that weighs the speed of the SIMD kernels against their bytes. */
-const objectionToSimd = (tree: Node, searcher: Searcher, needs: Needs, sign?: string): string | undefined => {
+const objectionToSimd = (
+  tree: Node,
+  searcher: Searcher,
+  needs: Needs,
+  hasSign: boolean,
+): string | undefined => {
   // One sign, as between the parts of a date, already takes a search far ahead.
-  if (sign) return "a sign is rare enough without SIMD";
+  if (hasSign) return "a sign is rare enough without SIMD";
   if (searcher === "general" && isBudgetLowered(needs)) return "the budget leaves no room for SIMD";
   // These bring helpers of their own, and with the kernels a bundle of one small pattern would pass 4 KB.
   const bringsHelpers = searcher === "tables" || searcher === "code with a memo";
@@ -42,8 +47,8 @@ const objectionToSimd = (tree: Node, searcher: Searcher, needs: Needs, sign?: st
     : undefined;
 };
 
-const signOf = (prefilter?: PlainPrefilter): string | undefined =>
-  prefilter?.sought.find((literal) => /^[!-/:-@[-`{-~]$/.test(literal));
+/** Whether it seeks one mark of ASCII punctuation. */
+const isSign = ({ sought }: PlainPrefilter): boolean => /^[!-/:-@[-`{-~]$/.test(sought[0]);
 
 /** The prefilters for a search, if any is worth having. */
 export const planPrefilters = (
@@ -57,7 +62,7 @@ export const planPrefilters = (
   const places = placesIn(tree, searcher !== "tables" && searcher !== "lazy-dfa");
   const literal = literalPrefilter(tree);
   const [plain, cost] = literal ?? unitsPrefilter(places, MAX_UNITS) ?? [];
-  const objection = objectionToSimd(tree, searcher, needs, signOf(literal?.[0]));
+  const objection = objectionToSimd(tree, searcher, needs, literal !== undefined && isSign(literal[0]));
   const [simd] = objection ? [] : (simdPrefilter(places, cost) ?? []);
   if (simd) return { plain, simd, reason: "SIMD is quicker on long texts" };
   return plain && { plain, reason: objection ?? "SIMD would be no quicker" };

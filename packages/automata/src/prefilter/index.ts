@@ -1,3 +1,9 @@
+// What a search could look for before it tries to match: a string or a few units for `indexOf`, a test for a SIMD
+// kernel, or a stride. Each comes with a `Placement`, which says how far into a match it stands.
+//
+// Candidates are rated by what they would cost on a typical text, from rough frequencies of characters. A wrong
+// estimate costs time, and never a match. plan/prefilters.ts chooses among them.
+
 export * from "./candidates.ts";
 export * from "./required-literal.ts";
 export * from "./share.ts";

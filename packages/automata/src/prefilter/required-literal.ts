@@ -39,7 +39,7 @@ export const requiredLiteral = (
   let best: [index: number, literal: string] | undefined;
   let lowestCost = 0.06;
   let following = "";
-  for (let index = items.length; index--; ) {
+  for (let index = items.length - 1; index >= 0; index--) {
     const literal = literals[index];
     following = literal === undefined ? "" : (literal + following).slice(0, MAX_SOUGHT_LENGTH);
     // `indexOf` stops at each first character; a short literal also sends the matcher to more false hits.

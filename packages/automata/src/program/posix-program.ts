@@ -8,15 +8,21 @@ import {
   POSIX_SPLIT,
 } from "@regex-aot/runtime";
 import { type CharSet, groupsIn, type Node, type Pattern, type SetNode, someNode } from "@regex-aot/syntax";
+import { isSticky, isUnicode } from "../tree/analysis.ts";
 
 /** The program of `posixMatcher`, for a pattern that `needsLongest` has let through. */
-export const compilePosix = ({ tree, flags, names }: Pattern<unknown>): number[] => {
+export const compilePosix = (pattern: Pattern<unknown>): number[] => {
+  const { tree, names } = pattern;
   const slotCount = 2 * names.length;
   const sets = new Map<CharSet, number>();
   const code: number[][] = [];
 
   const emit = (operation: number, a = 0, b = 0, c = 0): number => code.push([operation, a, b, c]) - 1;
-  const setIndex = (set: CharSet): number => sets.get(set) ?? sets.set(set, sets.size + 1).size;
+  /** The number of the set's record. The header is record 0. */
+  const setIndex = (set: CharSet): number => {
+    if (!sets.has(set)) sets.set(set, sets.size + 1);
+    return sets.get(set) as number;
+  };
   /** Aims operand `operand` of the instruction at `pc` at the next one to be emitted. */
   const land = (pc: number, operand: number): void => {
     code[pc][operand] = code.length - pc;
@@ -39,14 +45,14 @@ export const compilePosix = ({ tree, flags, names }: Pattern<unknown>): number[]
     const { kind } = node;
     const inner = (child: Node) => compile(child, end + 1);
     if (kind === "set") {
-      emit(POSIX_SET, setIndex(node.set), +node.unicode);
+      emit(POSIX_SET, setIndex(node.set), Number(node.unicode));
     } else if (kind === "look" || kind === "boundary") {
       const { set, unicode } = (kind === "look" ? node.body : node) as SetNode;
       const truth = kind === "boundary" ? 0b0110 : node.behind ? 0b1100 : 0b1010;
-      emit(POSIX_LOOK, setIndex(set), +!!unicode, node.negate ? 15 - truth : truth);
+      emit(POSIX_LOOK, setIndex(set), unicode ? 1 : 0, node.negate ? 0b1111 ^ truth : truth);
     } else if (kind === "backref") {
       branch(node.groups, end - 1, (group) =>
-        emit(POSIX_BACKREF, 2 * group, +node.unicode, +node.ignoreCase),
+        emit(POSIX_BACKREF, 2 * group, Number(node.unicode), Number(node.ignoreCase)),
       );
     } else if (kind === "group") {
       emit(POSIX_SAVE, 2 * node.index);
@@ -80,9 +86,9 @@ export const compilePosix = ({ tree, flags, names }: Pattern<unknown>): number[]
   compile(tree, slotCount);
   const header = [
     slotCount,
-    +flags.includes("y"),
-    +(flags.includes("u") || flags.includes("v")),
-    +someNode(tree, (node) => node.kind === "nonEmpty"),
+    Number(isSticky(pattern)),
+    Number(isUnicode(pattern)),
+    Number(someNode(tree, (node) => node.kind === "nonEmpty")),
     sets.size,
   ];
   return [header, ...sets.keys(), ...code].flatMap((record) => [record.length, ...record]);

@@ -1,3 +1,9 @@
+// Token rules. A `LexerSpec` holds them checked and parsed. The regular rules of a mode become one program with a
+// tree for each, and any other rule gets a matcher of its own.
+//
+// The runtime engine makes a `Lexicon` of that directly. The build also turns the mode's minimal DFA into the graph
+// of a scanner, and warns of rules that can never win.
+
 export * from "./create-lexicon.ts";
 export * from "./plan.ts";
 export * from "./scanner-graph.ts";

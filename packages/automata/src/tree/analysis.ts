@@ -85,7 +85,7 @@ export const spine = (node: Node): Node[] =>
 export const literalOf = (node: Node): string | undefined => {
   if (node.kind === "set") {
     const [char] = node.set;
-    return sizeOf(node.set) === 1 && !(node.unicode && char >> 11 === 0x1b)
+    return sizeOf(node.set) === 1 && !(node.unicode && char >= 0xd800 && char <= 0xdfff)
       ? String.fromCodePoint(char)
       : undefined;
   }

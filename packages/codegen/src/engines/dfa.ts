@@ -7,7 +7,7 @@ import { dfaCode, programCode } from "../emit/pack.ts";
 import { type MatcherCode, objectOf, partsOf, Scope } from "../emit/scope.ts";
 import { comment, when } from "../emit/statements.ts";
 import { noted } from "../emit/text.ts";
-import { declarePrefilters } from "../prefilter/prefilter.ts";
+import { declarePrefilters } from "../prefilter/index.ts";
 import { directCode } from "./direct/index.ts";
 import { generalMatcherCode } from "./general.ts";
 

@@ -2,7 +2,7 @@ import type { GeneralPlan } from "@regex-aot/automata";
 import { programCode } from "../emit/pack.ts";
 import { type MatcherCode, partsOf, type Scope } from "../emit/scope.ts";
 import { noted } from "../emit/text.ts";
-import { declarePrefilters } from "../prefilter/prefilter.ts";
+import { declarePrefilters } from "../prefilter/index.ts";
 
 /** An expression for a general matcher. It leaves the plan's prefilters to the caller, which gives their `skip`. */
 export const generalMatcherCode = ({ program, once }: GeneralPlan, scope: Scope, skip?: string): string =>

@@ -13,19 +13,23 @@ export const PACKED_LAST_DIGIT = 95;
 export const unpack = (packed: string): Int32Array => {
   const values: number[] = [];
   let at = 0;
-  const read = (high = 0): number => {
-    const char = packed.charCodeAt(at++);
-    return char < PACKED_LAST_DIGIT
-      ? read((high + char - PACKED_DIGIT) * 32)
-      : high + char - PACKED_LAST_DIGIT;
+  const readNumber = (): number => {
+    let high = 0;
+    let char = packed.charCodeAt(at++);
+    for (; char < PACKED_LAST_DIGIT; char = packed.charCodeAt(at++)) high = (high + char - PACKED_DIGIT) * 32;
+    return high + char - PACKED_LAST_DIGIT;
   };
   const back = (distance: number): number => values[values.length - distance] ?? 0;
-  for (const stride = read(); at < packed.length; ) {
+
+  const stride = readNumber();
+  while (at < packed.length) {
     if (packed.charCodeAt(at) === PACKED_REPEAT) {
       at++;
-      for (let period = read(), count = read(); count--; ) values.push(2 * back(period) - back(2 * period));
+      const period = readNumber();
+      const count = readNumber();
+      for (let index = 0; index < count; index++) values.push(2 * back(period) - back(2 * period));
     } else {
-      const zigzag = read();
+      const zigzag = readNumber();
       values.push(back(stride) + ((zigzag >>> 1) ^ -(zigzag & 1)));
     }
   }

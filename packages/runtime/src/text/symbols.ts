@@ -12,8 +12,8 @@ export const SYMBOL_END = 0x110400;
 export const symbolAt = (text: string, index: number): number => {
   if (index < 0 || index >= textLength(text)) return -1;
   const unit = unitAt(text, index);
-  if (unit >> 11 !== 0x1b) return unit;
-  return index && pointAt(text, index - 1) > 0xffff ? unit - 0xdc00 + PAIR_TRAIL : pointAt(text, index);
+  if (unit < 0xd800 || unit > 0xdfff) return unit;
+  return index > 0 && pointAt(text, index - 1) > 0xffff ? unit - 0xdc00 + PAIR_TRAIL : pointAt(text, index);
 };
 
 /** Where a search goes on after an empty match at `index`. */

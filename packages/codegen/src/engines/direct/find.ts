@@ -4,7 +4,7 @@ import { TEXT_LENGTH } from "../../emit/read.ts";
 import type { MatcherCode, Scope } from "../../emit/scope.ts";
 import { comment, type Statement, when } from "../../emit/statements.ts";
 import { noted } from "../../emit/text.ts";
-import { declarePrefilters } from "../../prefilter/prefilter.ts";
+import { declarePrefilters } from "../../prefilter/index.ts";
 import { generalMatcherCode } from "../general.ts";
 import { type Context, Frame, type Machine } from "./context.ts";
 import { type Knowledge, Reader } from "./reader.ts";

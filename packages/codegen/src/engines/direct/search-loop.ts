@@ -5,7 +5,7 @@ import type { Locals } from "../../emit/locals.ts";
 import { unitAt } from "../../emit/read.ts";
 import { keptIsIn, unitIsIn, variableIsIn } from "../../emit/set-test.ts";
 import { comment, loop, type Statement, when } from "../../emit/statements.ts";
-import type { PrefilterCode } from "../../prefilter/prefilter.ts";
+import type { PrefilterCode } from "../../prefilter/index.ts";
 import type { Knowledge } from "./reader.ts";
 
 /** For a pattern that ends where the text does: moves `start` up to where a match could begin. */
