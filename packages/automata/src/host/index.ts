@@ -3,6 +3,7 @@
 
 export { type Allowance, allowanceOf, type SafeLengths } from "./allowance.ts";
 export { hostCapacity } from "./capacity.ts";
-export { hostObstacle, obstacleOnAnyHost } from "./obstacle.ts";
+export { obstacleOnThisHost } from "./obstacle.ts";
+export { hostObstacle } from "./portable-obstacle.ts";
 export { riskOf } from "./risk.ts";
 export { lazySafeLengths, safeLengths } from "./safe-lengths.ts";

@@ -1,17 +1,37 @@
-import { children, type Node, overlaps, type Pattern, someNode } from "@regex-aot/syntax";
-import { isUnicode } from "../tree/analysis.ts";
+import {
+  type CharSet,
+  children,
+  intersect,
+  type Node,
+  overlaps,
+  type Pattern,
+  sizeOf,
+  someNode,
+} from "@regex-aot/syntax";
+import { isAnchored, isUnicode, lengthOf } from "../tree/analysis.ts";
+import { ASTRAL } from "../tree/symbol-sets.ts";
+import { extentOf } from "./extent.ts";
+
+// Hosts compile a pattern by recursion, and V8 refuses a large one only at its first use.
+const MAX_SOURCE = 20_000;
+const MAX_EXTENT = 1500;
+
+const SURROGATES: CharSet = [0xd800, 0xe000];
 
 const NEVER = 0;
 const SOMETIMES = 1;
 const ALWAYS = 2;
 
-/** Whether a node matches between the halves of a surrogate pair, where it can read nothing. */
+/**
+ * Whether a node matches between the halves of a surrogate pair, where it can read nothing. V8 tries there, unless
+ * the pattern has matched before the pair.
+ */
 const insidePair = (node: Node): number => {
   const parts = children(node).map(insidePair);
   if (node.kind === "set" || (node.kind === "boundary" && !node.negate)) return NEVER;
   if (node.kind === "look") {
     const { body, negate } = node;
-    const isAnchor = body.kind === "set" && !body.unicode && overlaps(body.set, [0xd800, 0xe000]);
+    const isAnchor = body.kind === "set" && !body.unicode && overlaps(body.set, SURROGATES);
     return isAnchor || !(negate || parts[0]) ? NEVER : SOMETIMES;
   }
   if (node.kind === "boundary" || node.kind === "backref") return SOMETIMES;
@@ -19,30 +39,75 @@ const insidePair = (node: Node): number => {
   return node.kind === "repeat" && !node.min ? ALWAYS : Math.min(ALWAYS, ...parts);
 };
 
-/** Why not even the host that runs this code may match the pattern. */
-export const obstacleOnAnyHost = (pattern: Pattern<unknown>): string | undefined => {
+/** What current hosts get wrong. */
+const meetsCurrentFault = (pattern: Pattern<unknown>): boolean => {
   const { tree, written, names, flags, source } = pattern;
-  if (
-    pattern.partial ||
-    pattern.longest ||
-    someNode(tree, ({ kind }) => ["atomic", "check", "nonEmpty"].includes(kind))
-  )
-    return "it is not plain JavaScript";
-  if (written.unreachable || source.length > 20000) return "it is too large";
-  if (
+  return (
     written.modifiers ||
-    (flags.includes("v") && (flags.includes("i") || source.includes("[^"))) ||
     names.some((name, index) => name && names.indexOf(name) < index) ||
-    (isUnicode(pattern) && (written.lookbehind || insidePair(tree) === SOMETIMES))
-  )
-    return "hosts differ on it";
+    (flags.includes("v") && (flags.includes("i") || source.includes("[^"))) ||
+    (isUnicode(pattern) && insidePair(tree) === SOMETIMES)
+  );
 };
 
-/** Why the host must never match the pattern, if so. With `portable`, the host may be any that is supported. */
-export const hostObstacle = (pattern: Pattern<unknown>, portable: boolean): string | undefined => {
-  const { written, flags } = pattern;
-  const obstacle = obstacleOnAnyHost(pattern);
-  if (obstacle || !portable) return obstacle;
-  if (written.lookbehind || flags.includes("d") || flags.includes("v")) return "older hosts lack its syntax";
-  if (written.property) return "it depends on the host's version of Unicode";
+const isDotStar = (node?: Node): boolean =>
+  node?.kind === "repeat" &&
+  node.max === Infinity &&
+  node.body.kind === "set" &&
+  !node.body.set[0] &&
+  sizeOf(node.body.set) > 0xfffb &&
+  (node.body.set[1] === 10 || node.body.set.length < 3);
+
+/** What older versions of JavaScriptCore and Hermes get wrong. */
+const meetsOldFault = (pattern: Pattern<unknown>): boolean => {
+  const { tree, written, flags } = pattern;
+  const unicode = isUnicode(pattern);
+  const items = children(tree).filter(({ kind }) => kind !== "look");
+  return (
+    written.lookbehind ||
+    flags.includes("v") ||
+    (unicode && flags.includes("i")) ||
+    // JavaScriptCore finds the middle of `.*x.*`, and then widens the match to its line.
+    (tree.kind === "sequence" && isDotStar(items[0]) && isDotStar(items.slice(1).pop())) ||
+    someNode(tree, (node) => {
+      if (node.kind === "repeat") {
+        const { body, min, max, lazy } = node;
+        // JavaScriptCore takes `(^a)?b` to be anchored, and under flag `u` miscounts the pairs in `.{2}`.
+        if (min ? min > 1 && body.kind === "set" && body.unicode : isAnchored(body, true)) return true;
+        // It keeps the captures of an empty iteration, and Hermes can loop for ever on `(a*)*?`.
+        return (lazy || max > 1) && !lengthOf(body)[0];
+      }
+      // JavaScriptCore misreads `(a\1)` under flag `i`.
+      if (node.kind === "group")
+        return flags.includes("i") && someNode(node, (inner) => inner.kind === "backref");
+      // Under flag `u`, JavaScriptCore may start inside a pair, and read its second half.
+      if (node.kind === "set")
+        return (
+          node.unicode && overlaps(node.set, SURROGATES) && sizeOf(intersect(node.set, ASTRAL)) < 2 ** 20
+        );
+      return unicode && (node.kind === "backref" || (node.kind === "boundary" && node.negate));
+    })
+  );
 };
+
+let isOld: boolean | undefined;
+
+const hostHasOldFaults = (): boolean =>
+  (isOld ??=
+    /\ude00/u.test("😀") ||
+    !/^[a-z]\w/iu.test("\u212a\u212a") ||
+    !/(^a)*b/.test("cb") ||
+    !/.*a.*/y.test("ba"));
+
+export const commonObstacle = (pattern: Pattern<unknown>, mayBeOld: () => boolean): string | undefined => {
+  const { tree, written, source, partial, longest } = pattern;
+  if (partial || longest || someNode(tree, ({ kind }) => ["atomic", "check", "nonEmpty"].includes(kind)))
+    return "it is not plain JavaScript";
+  if (written.unreachable || source.length > MAX_SOURCE || extentOf(tree) > MAX_EXTENT)
+    return "it is too large";
+  if (meetsCurrentFault(pattern) || (meetsOldFault(pattern) && mayBeOld())) return "hosts differ on it";
+};
+
+/** Why the host that runs this code must not match the pattern, if so. */
+export const obstacleOnThisHost = (pattern: Pattern<unknown>): string | undefined =>
+  commonObstacle(pattern, hostHasOldFaults);

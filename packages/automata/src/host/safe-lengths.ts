@@ -64,7 +64,8 @@ const prover = (
   ];
   let threads: Threads | undefined;
   let current: Proof;
-  let isRoughOver = false;
+  /** A length that the rough bound has failed to prove, once there is one. */
+  let roughLimit = 0;
   let workLimit = FIRST_WORK;
   let credit = 0;
 
@@ -99,10 +100,10 @@ const prover = (
     // The tree leaves out the work that the host does before such a repeat fails.
     if (pattern.written.unreachable) return { ...lengths, final: true, gaveUp: true };
     const isShort = () => lengths[use] < (length || 1);
-    if (!lengths.search && !isRoughOver) proveRoughly(Infinity);
-    while (!isRoughOver && isShort()) {
+    if (!lengths.search && !roughLimit) proveRoughly(Infinity);
+    while (!roughLimit && isShort()) {
       const reach = Math.min(length + 1, 4 * lengths.loop + 64);
-      isRoughOver = !(proveRoughly(2 * reach) || proveRoughly(reach)) || reach > 2 ** 30;
+      if (!(proveRoughly(2 * reach) || proveRoughly(reach)) || reach > 2 ** 30) roughLimit = reach;
     }
     if (isShort()) credit += 4 * length + 256;
     while (workLimit < Math.min(credit, maxWork)) workLimit = Math.min(4 * workLimit, maxWork);
@@ -116,6 +117,11 @@ const prover = (
         Object.assign(current, proof(current.uses, current.begin), { peaks: undefined, failedAt: workLimit });
         current.isOver ||= workLimit === maxWork;
       }
+    }
+    // The finer bounds cannot follow every pattern, so the rough one is worth taking as far as it goes.
+    while (isShort() && roughLimit > lengths.loop + 1) {
+      const middle = Math.floor((lengths.loop + roughLimit) / 2);
+      if (!proveRoughly(middle)) roughLimit = middle;
     }
     const final = proofs.every(
       ({ uses, isOver }) => isOver || uses.every((each) => lengths[each] === Infinity),

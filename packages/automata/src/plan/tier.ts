@@ -1,6 +1,6 @@
 import { ANY_LENGTH, type HostLengths } from "@regex-aot/runtime";
 import type { Pattern } from "@regex-aot/syntax";
-import { hostCapacity, lazySafeLengths, obstacleOnAnyHost, type SafeLengths } from "../host/index.ts";
+import { hostCapacity, lazySafeLengths, obstacleOnThisHost, type SafeLengths } from "../host/index.ts";
 import { prefilterAtRunTime } from "./run-time.ts";
 
 /** From this length on, a prefilter repays the calls around it. */
@@ -25,9 +25,9 @@ export const runtimeHostLengths = (pattern: Pattern<unknown>): HostLengths => {
       return [0, skips ? PREFILTERED_TEXT : ANY_LENGTH];
     },
     prove(length, isLoop) {
-      if (!proveUpTo && !obstacleOnAnyHost(pattern)) {
+      if (!proveUpTo && !obstacleOnThisHost(pattern)) {
         proveUpTo = lazySafeLengths(pattern);
-        capacity = hostCapacity(pattern);
+        capacity = hostCapacity(pattern, false);
       }
       const proved = proveUpTo?.(Math.min(length, capacity), isLoop ? "loop" : "search");
       if (proved) Object.assign(lengths, limitsOf(proved, capacity));

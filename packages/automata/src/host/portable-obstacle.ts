@@ -1,0 +1,27 @@
+import { type CharSet, intersect, type Pattern, sizeOf, someNode } from "@regex-aot/syntax";
+import { commonObstacle, obstacleOnThisHost } from "./obstacle.ts";
+
+/** The blocks in which characters have gained a partner in the other case since Unicode 13, or are likely to. */
+// biome-ignore format: one range after another
+const UNSETTLED_CASE: CharSet = [0x180, 0x2b0, 0x1c89, 0x1c90, 0x1d00, 0x1dc0, 0x2c00, 0x2c80, 0xa640, 0xa800, 0xab30, 0xab70];
+
+/** Under flag `i`, a set means the same in every version of Unicode if it has all of those characters, or none. */
+const foldsUnsettledCase = ({ tree, flags }: Pattern<unknown>): boolean =>
+  flags.includes("i") &&
+  someNode(
+    tree,
+    (node) => node.kind === "set" && sizeOf(intersect(node.set, UNSETTLED_CASE)) % sizeOf(UNSETTLED_CASE),
+  );
+
+/**
+ * Why the host must never match the pattern, if so. With `portable`, the host may be any that is supported, back to
+ * Safari 14; without it, it is the one that runs this code.
+ */
+export const hostObstacle = (pattern: Pattern<unknown>, portable: boolean): string | undefined => {
+  if (!portable) return obstacleOnThisHost(pattern);
+  const { written, flags, names } = pattern;
+  if (written.lookbehind || flags.includes("d") || flags.includes("v")) return "older hosts lack its syntax";
+  if (written.property || foldsUnsettledCase(pattern) || names.some((name) => /[^\w$]/.test(name)))
+    return "it depends on the host's version of Unicode";
+  return commonObstacle(pattern, () => true);
+};
