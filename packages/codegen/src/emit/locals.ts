@@ -2,6 +2,9 @@ import { NO_UNIT } from "@regex-aot/automata";
 import type { Scope } from "./scope.ts";
 import type { Statement } from "./statements.ts";
 
+/** These come first, so that a minifier names them alike in most functions, which then compress better. */
+const COMMON_VARIABLES = ["next", "c"];
+
 /** The variables and constants of one generated function. Code asks for a name here, and so it gets declared. */
 export class Locals {
   readonly scope: Scope;
@@ -29,8 +32,9 @@ export class Locals {
     return this.#namesEnd ? [`const END_OF_TEXT = 0x${NO_UNIT.toString(16)};`] : [];
   }
 
-  /** Declares the variables, after one that has a value of its own. In one order for all functions, they compress better. */
+  /** Declares the variables, after one that has a value of its own. */
   variables(first: string): Statement {
-    return `let ${[first, ...[...this.#variables].sort().map((name) => `${name} = 0`)].join(", ")};`;
+    const names = new Set([...COMMON_VARIABLES.filter((name) => this.#variables.has(name)), ...this.#variables]);
+    return `let ${[first, ...[...names].map((name) => `${name} = 0`)].join(", ")};`;
   }
 }
