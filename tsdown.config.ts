@@ -1,6 +1,27 @@
 import { defineConfig, type Rolldown, type UserConfig } from "tsdown";
 
-const ADAPTERS = ["vite", "rollup", "rolldown", "webpack", "rspack", "esbuild", "loader", "babel", "ts"];
+const ADAPTERS = [
+  "vite",
+  "rollup",
+  "rolldown",
+  "webpack",
+  "rspack",
+  "esbuild",
+  "rsbuild",
+  "farm",
+  "bun",
+  "unplugin",
+  "loader",
+  "babel",
+  "ts",
+];
+
+/** Files that the adapters load by their path, or have a host load. */
+const LOADED_BY_PATH = {
+  compile: "packages/plugin/src/compile.ts",
+  "node-hooks": "packages/plugin/src/hosts/node/thread-hooks.ts",
+  "webpack-probe": "packages/plugin/src/hosts/webpack/probe.ts",
+};
 
 /**
  * Rolldown writes line ends unescaped when it folds a constant into a template. There a carriage return turns
@@ -41,6 +62,8 @@ const commonJsWrappers: Rolldown.Plugin = {
       for (const [fileName, source] of Object.entries(files))
         this.emitFile({ type: "asset", fileName, source });
     }
+    this.emitFile({ type: "asset", fileName: "register.cjs", source: 'require("./register.js");\n' });
+    this.emitFile({ type: "asset", fileName: "register.d.cts", source: "export {};\n" });
   },
 };
 
@@ -63,7 +86,12 @@ export default defineConfig([
   },
   {
     ...shared,
-    entry: Object.fromEntries(ADAPTERS.map((name) => [name, `packages/plugin/src/entries/${name}.ts`])),
+    entry: {
+      ...Object.fromEntries(
+        [...ADAPTERS, "register"].map((name) => [name, `packages/plugin/src/entries/${name}.ts`]),
+      ),
+      ...LOADED_BY_PATH,
+    },
     outDir: "dist/plugin",
     outputOptions: { chunkFileNames: "shared/[name].js" },
     plugins: [...shared.plugins, commonJsWrappers],

@@ -1,7 +1,7 @@
-import type { TransformOptions } from "@regex-aot/transform";
+import { MAY_HAVE_SITES, type TransformOptions, type TransformResult } from "@regex-aot/transform";
 
 // An `import` would also load Node's streams and promises of files, which shows in the time of a fast build.
-export const { readFileSync } = process.getBuiltinModule("node:fs");
+export const fs = process.getBuiltinModule("node:fs");
 
 export const NAME = "regex-aot";
 
@@ -12,8 +12,8 @@ export const SCRIPTS = /\.[cm]?[jt]sx?(?:\?|$)/;
 export const COMPONENTS = /\.(?:vue|svelte|astro)(?:\?|$)/;
 
 /** Whether a file could hold a site. Most do not, and for those the compiler is never loaded. */
-export const mayHaveSites = (code: string | Buffer, options: TransformOptions): boolean =>
-  !!options.literals || code.includes(NAME);
+export const mayHaveSites = (code: string, options: TransformOptions): boolean =>
+  !!options.literals || MAY_HAVE_SITES.test(code);
 
 /** The options as text, for a host that caches what we give it. */
 export const keyOf = (options: TransformOptions): string =>
@@ -22,8 +22,21 @@ export const keyOf = (options: TransformOptions): string =>
 /** A module's id need not name a file: hosts and their plugins make up many. */
 export const readIfPresent = (file: string): string | undefined => {
   try {
-    return readFileSync(file, "utf8");
+    return fs.readFileSync(file, "utf8");
   } catch {
     return undefined;
   }
+};
+
+/** For hosts that have no channel of their own for warnings. */
+export const printWarning = (message: string): void => console.warn(`${NAME}: warning: ${message}`);
+
+/** A stack trace of ours would only bury the message. */
+export const plainError = (message: string): Error =>
+  Object.assign(new Error(message), { stack: "", hideStack: true });
+
+/** Code with its source map at its end, for hosts that take no map of their own. */
+export const withInlineMap = ({ code, map }: TransformResult, url: string): string => {
+  map.sources = [url];
+  return `${code}\n//# sourceMappingURL=${map.toUrl()}`;
 };

@@ -1,50 +1,100 @@
+// This module brings in Babel and the compiler, so hosts that can wait import it late.
 import {
   BuildError,
   type BuildWarning,
-  formatReport,
+  fileOf,
+  type ImportedModule,
+  keepsConstants,
   type Site,
+  type TransformContext,
   type TransformOptions,
   type TransformResult,
   transform,
 } from "@regex-aot/transform";
+import { type Answer, type FindModule, type FindModuleAsync, isRefusal, REWRITTEN } from "./imports.ts";
 import { isOwnFile, runtimeSpecifier } from "./own-package.ts";
 import { createRelocator } from "./relocate.ts";
 
-/**
- * Runs the transform on one file, prints the report and hands over the warnings. Returns nothing if the file
- * is unchanged. This module brings in Babel and the compiler, so hosts that can wait import it late.
- */
-export function compile(
-  code: string,
-  id: string,
-  options: TransformOptions,
-  warn: (warning: BuildWarning) => void = ({ message }) => console.warn(`regex-aot: warning: ${message}`),
-): TransformResult | undefined {
-  const file = id.split("?")[0];
-  if (isOwnFile(file)) return undefined;
-  const relocate = createRelocator(code, file);
-  let result: TransformResult | undefined;
-  try {
-    result = transform(code, id, options, { runtime: () => runtimeSpecifier(file) });
-  } catch (error) {
-    throw error instanceof BuildError
-      ? new BuildError(relocate.message(error), { cause: error.cause })
-      : error;
-  }
-  if (!result) return undefined;
-  for (const warning of result.warnings) warn(relocate.message(warning));
-  if (options.report && result.sites.length > 0) console.log(formatReport(result.sites.map(relocate.site)));
-  return result.edits.length > 0 ? result : undefined;
+/** A file to compile. */
+export interface Job {
+  code: string;
+  id: string;
+  options: TransformOptions;
+  /** The host's root. */
+  root?: string;
 }
 
-export const isBuildError = (error: unknown): error is BuildError => error instanceof BuildError;
+/** What became of a file. Places are those in the file as it was saved. */
+export interface Compiled {
+  /** Absent if the file is unchanged. */
+  result?: TransformResult;
+  /** A fault that fails the build. */
+  error?: BuildError;
+  warnings: BuildWarning[];
+  /** Plain data, which a host can cache. */
+  sites: Site[];
+}
 
-/** A file's sites, with no output of any kind. A file with a fault has none: `compile` reports that. */
-export function sitesOf(code: string, id: string, options: TransformOptions): Site[] {
+const NOT_YET: ImportedModule = { reason: "the host has yet to resolve it" };
+
+function accept(answer: Answer): ImportedModule {
+  if (isRefusal(answer)) return answer;
+  const { code, changes } = answer;
+  const file = fileOf(answer.file);
+  return changes.every(([before, after]) => keepsConstants(file, before, after)) ? { file, code } : REWRITTEN;
+}
+
+function run({ code, id, options, root }: Job, readImport: TransformContext["readImport"]): Compiled {
+  const file = id.split("?")[0];
+  if (isOwnFile(file)) return { warnings: [], sites: [] };
+  const relocate = createRelocator(code, file);
   try {
-    return transform(code, id, options)?.sites ?? [];
+    const result = transform(code, id, options, { root, readImport, runtime: () => runtimeSpecifier(file) });
+    return {
+      result: result?.edits.length ? result : undefined,
+      warnings: result?.warnings.map(relocate.message) ?? [],
+      sites: result?.sites.map(({ pattern: _, tokens: __, ...site }) => relocate.site(site)) ?? [],
+    };
   } catch (error) {
-    if (isBuildError(error)) return [];
+    if (!(error instanceof BuildError)) throw error;
+    return {
+      error: new BuildError(relocate.message(error), { cause: error.cause }),
+      warnings: [],
+      sites: [],
+    };
+  }
+}
+
+/** Compiles a file for a host whose resolver is synchronous. It prints nothing. */
+export const compile = (job: Job, find?: FindModule): Compiled =>
+  run(job, find && ((specifier, importer) => accept(find(specifier, importer))));
+
+/** The same for an asynchronous resolver: the transform runs again until it asks for nothing new. */
+export async function compileAsync(job: Job, find: FindModuleAsync): Promise<Compiled> {
+  const answers = new Map<string, ImportedModule>();
+  for (;;) {
+    const open = new Map<string, [specifier: string, importer: string]>();
+    const compiled = run(job, (specifier, importer) => {
+      const key = `${importer}\0${specifier}`;
+      if (!answers.has(key)) open.set(key, [specifier, importer]);
+      return answers.get(key) ?? NOT_YET;
+    });
+    if (open.size === 0) return compiled;
+    await Promise.all(
+      [...open].map(async ([key, request]) => answers.set(key, accept(await find(...request)))),
+    );
+  }
+}
+
+/** A file's sites with their patterns and tokens. A file with a fault has none: `compile` reports that. */
+export function sitesOf({ code, id, options, root }: Job, find: FindModule): Site[] {
+  try {
+    return (
+      transform(code, id, options, { root, readImport: (...request) => accept(find(...request)) })?.sites ??
+      []
+    );
+  } catch (error) {
+    if (error instanceof BuildError) return [];
     throw error;
   }
 }

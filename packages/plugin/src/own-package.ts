@@ -15,6 +15,15 @@ export const isInstalled = own.split(path.sep).includes("node_modules");
 export const isOwnFile = (file: string): boolean =>
   path.resolve(file).startsWith(path.dirname(own) + path.sep);
 
+/** A file of our own build, by its path there. */
+export const ownFile = (name: string): string => path.join(path.dirname(own), name);
+
+/** Whether a module id is the main entry of some copy of this package, which holds the runtime engine. */
+export const isEngine = (id: string): boolean =>
+  id === NAME ||
+  (/index\.c?js/.test(id) &&
+    (id.includes(ownFile("index.")) || /[\\/]regex-aot[\\/]dist[\\/]index\.c?js/.test(id)));
+
 /**
  * How a file that does not import `regex-aot` reaches the runtime, under the option `literals`. A dependency
  * may see no copy of this package, or an older one, and then it needs a path. The path is relative, so that

@@ -1,4 +1,4 @@
-import { type BuildWarning, type Place, type Site, SourceFile } from "@regex-aot/transform";
+import { type BuildWarning, fileOf, type Place, type Site, SourceFile } from "@regex-aot/transform";
 import { readIfPresent } from "./common.ts";
 
 /** Fewer characters than this could be the same by chance. */
@@ -30,8 +30,9 @@ export function createRelocator(code: string, file: string) {
   let saved: SourceFile | undefined;
 
   const find = (place: Place): [SourceFile, number] | undefined => {
-    saved ??= new SourceFile(place.file, readIfPresent(file) ?? code);
-    if (saved.code === code) return undefined;
+    saved ??= new SourceFile(fileOf(file), readIfPresent(file) ?? code);
+    // A fault may lie in an imported file, which was read as it was saved.
+    if (saved.code === code || place.file !== fileOf(file)) return undefined;
     const offset = likeliestOffset(code, given.lineStarts[place.line - 1] + place.column - 1, saved.code);
     return offset === undefined ? undefined : [saved, offset];
   };

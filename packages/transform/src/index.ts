@@ -2,11 +2,18 @@ export { BuildError, SourceFile } from "./diagnostics.ts";
 export { MAY_HAVE_SITES } from "./may-have-sites.ts";
 export {
   checkOptions,
+  coversLiterals,
   createFilter,
   type FilePatterns,
+  fileOf,
+  foldersOf,
   includedPaths,
+  isScript,
+  listOf,
+  matches,
   type TransformOptions,
 } from "./options.ts";
-export { formatReport } from "./report.ts";
+export { formatReport, formatSummary } from "./report.ts";
 export type * from "./result.ts";
+export { keepsConstants } from "./source/keeps-constants.ts";
 export { transform } from "./transform.ts";

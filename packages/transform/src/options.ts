@@ -2,7 +2,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import type Picomatch from "picomatch";
 
-/** Globs, taken from the working directory unless they are absolute or start with `**`, or RegExps. */
+/** RegExps, or globs. A relative glob is taken from the working directory, and from the host's root. */
 export type FilePatterns = string | RegExp | readonly (string | RegExp)[];
 
 /** The options of every plugin, loader and transformer. */
@@ -16,7 +16,7 @@ export interface TransformOptions {
   exclude?: FilePatterns;
   /** Fail the build where a pattern would fall back to the runtime engine. */
   strict?: boolean;
-  /** Print each site's place, strategy, states and bytes, and the reason for any fallback. */
+  /** Print each site's place, strategy, states and bytes, the reason for any fallback, and a summary. */
   report?: boolean;
   /** The most bytes for one automaton's tables. Past it, a more compact strategy is used. */
   budget?: number;
@@ -66,11 +66,19 @@ export const fileOf = (id: string): string => id.replace(/\?.*/s, "").replaceAll
 
 const globMatchers = new Map<string, (file: string) => boolean>();
 
-const matches = (pattern: string | RegExp, file: string): boolean => {
+/** The folders that a glob is taken from. A negated glob would match nearly everything from a second one. */
+export const foldersOf = (pattern: string | RegExp, root?: string): string[] => {
+  if (typeof pattern !== "string" || path.win32.isAbsolute(pattern) || pattern.startsWith("**")) return [];
+  const cwd = process.cwd();
+  return root && !pattern.startsWith("!") && path.relative(cwd, root) ? [cwd, root] : [cwd];
+};
+
+/** Whether one entry of `include` or `exclude` matches a file, whose path has forward slashes. */
+export const matches = (pattern: string | RegExp, file: string, root?: string): boolean => {
   // Unlike `test`, `search` neither reads nor keeps the `lastIndex` of a RegExp with flag `g`.
   if (typeof pattern !== "string") return file.search(pattern) >= 0;
-  const isAbsolute = path.win32.isAbsolute(pattern);
-  const glob = isAbsolute && !pattern.startsWith("/") ? pattern.replaceAll("\\", "/") : pattern;
+  const isOnDrive = path.win32.isAbsolute(pattern) && !pattern.startsWith("/");
+  const glob = isOnDrive ? pattern.replaceAll("\\", "/") : pattern;
   let matcher = globMatchers.get(glob);
   if (!matcher) {
     // It is slow to load, and most builds have no glob.
@@ -78,26 +86,35 @@ const matches = (pattern: string | RegExp, file: string): boolean => {
     matcher = picomatch([glob, `${glob.replace(/\/$/, "")}/**`], { dot: true });
     globMatchers.set(glob, matcher);
   }
-  if (isAbsolute || glob.startsWith("**")) return matcher(file);
+  const folders = foldersOf(pattern, root);
+  if (folders.length === 0) return matcher(file);
   // pnpm keeps node_modules/x in node_modules/.pnpm/x@1/node_modules/x, and workspaces hoist it.
   const dependency = file.lastIndexOf("/node_modules/");
   if (dependency >= 0 && matcher(file.slice(dependency + 1))) return true;
-  return matcher(fileOf(path.relative(process.cwd(), file)));
+  return folders.some((folder) => matcher(fileOf(path.relative(folder, file))));
 };
 
-const listOf = (patterns: FilePatterns | undefined): (string | RegExp)[] => [patterns ?? []].flat();
+export const listOf = (patterns: FilePatterns | undefined): (string | RegExp)[] => [patterns ?? []].flat();
 
-/** Checks the options, and returns the test of whether a module id is one to pass to `transform`. */
-export const createFilter = (options: TransformOptions): ((id: string) => boolean) => {
+/** Whether a module id names code of a kind that we read. */
+export const isScript = (id: string): boolean => {
+  const file = fileOf(id);
+  const isCode = SCRIPT.test(file) ? !DECLARATIONS.test(file) : INLINE_SCRIPT.test(id);
+  return isCode && !id.startsWith("\0") && !NOT_SCRIPT_QUERY.test(id);
+};
+
+/**
+ * Checks the options, and returns the test of whether a module id is one to pass to `transform`.
+ * `root` is the folder that the host takes for the project's.
+ */
+export const createFilter = (options: TransformOptions, root?: string): ((id: string) => boolean) => {
   checkOptions(options);
   const include = listOf(options.include);
   const exclude = listOf(options.exclude);
   return (id) => {
     const file = fileOf(id);
-    const isScript = SCRIPT.test(file) ? !DECLARATIONS.test(file) : INLINE_SCRIPT.test(id);
-    if (!isScript || id.startsWith("\0") || NOT_SCRIPT_QUERY.test(id)) return false;
-    if (exclude.some((pattern) => matches(pattern, file))) return false;
-    return include.length === 0 || include.some((pattern) => matches(pattern, file));
+    if (!isScript(id) || exclude.some((pattern) => matches(pattern, file, root))) return false;
+    return include.length === 0 || include.some((pattern) => matches(pattern, file, root));
   };
 };
 
@@ -117,9 +134,9 @@ export const includedPaths = (options: TransformOptions): RegExp | undefined => 
 };
 
 /** Whether the option `literals` covers a file. It covers a dependency only on request. */
-export const coversLiterals = (options: TransformOptions, file: string): boolean =>
+export const coversLiterals = (options: TransformOptions, file: string, root?: string): boolean =>
   !!options.literals &&
   (!`/${file}`.includes("/node_modules/") ||
     listOf(options.include).some(
-      (pattern) => String(pattern).includes("node_modules") && matches(pattern, file),
+      (pattern) => String(pattern).includes("node_modules") && matches(pattern, file, root),
     ));

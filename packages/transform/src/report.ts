@@ -1,4 +1,4 @@
-import type { Site } from "./result.ts";
+import type { Outcome, Site } from "./result.ts";
 
 const describe = ({ outcome, strategy, states, bytes, reason }: Site): string =>
   outcome === "compiled"
@@ -10,3 +10,30 @@ export const formatReport = (sites: readonly Site[]): string =>
   sites
     .map((site) => `${site.file}:${site.line}:${site.column}  ${site.excerpt}  ${describe(site)}`)
     .join("\n");
+
+const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+/** Identical sites of a file share their code, so it counts once. */
+const bytesOf = (sites: readonly Site[]): number => {
+  const sizes = new Map(
+    sites.map(({ file, excerpt, strategy, bytes = 0 }) => [
+      [file, excerpt, strategy, bytes].join("\0"),
+      bytes,
+    ]),
+  );
+  return [...sizes.values()].reduce((sum, bytes) => sum + bytes, 0);
+};
+
+/** What ends the report. `sites` are those of the whole build, as plain data: without `pattern` and `tokens`. */
+export const formatSummary = (sites: readonly Site[]): string => {
+  const count = (outcome: Outcome): number => sites.filter((site) => site.outcome === outcome).length;
+  const outcomes = [
+    `${count("compiled")} compiled`,
+    `${count("folded")} folded`,
+    `${count("runtime")} left to the runtime engine`,
+    ...(count("native") > 0 ? [`${count("native")} left to the host's RegExp`] : []),
+  ];
+  const files = new Set(sites.map(({ file }) => file)).size;
+  const found = `${counted(sites.length, "site")} in ${counted(files, "file")}`;
+  return `regex-aot: ${found}: ${outcomes.join(", ")}; ${bytesOf(sites)} bytes of generated code`;
+};

@@ -64,6 +64,8 @@ export type ImportedModule = { file: string; code: string } | { reason: string }
 
 /** What an adapter knows of a file, beside the user's options. */
 export interface TransformContext {
+  /** The host's root, from which globs are taken too. */
+  root?: string;
   /**
    * The specifier by which this file reaches `regex-aot/runtime`. It is asked for only when a file that
    * does not import `regex-aot` itself needs a helper: under `literals`, or through a re-export.

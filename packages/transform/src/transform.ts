@@ -69,7 +69,7 @@ export const transform = (
 ): TransformResult | undefined => {
   checkOptions(options);
   const file = fileOf(filename);
-  const withLiterals = coversLiterals(options, file);
+  const withLiterals = coversLiterals(options, file, context.root);
   const isOurs = withLiterals || MENTION.test(code);
   const mayImportOurs = !!context.readImport && MAY_HAVE_SITES.test(code);
   if (!isOurs && !mayImportOurs) return undefined;

@@ -1,8 +1,8 @@
 import type { TransformOptions } from "@regex-aot/transform";
 import type { Plugin } from "esbuild";
-import { esbuildPlugin } from "../hosts/esbuild.ts";
+import { unplugin } from "../unplugin.ts";
 
 /** Compiles patterns and tokenizers in esbuild. Add the result to `plugins`. */
-const regexAot: (options?: TransformOptions) => Plugin = esbuildPlugin;
+const regexAot: (options?: TransformOptions) => Plugin = unplugin.esbuild;
 
 export default regexAot;

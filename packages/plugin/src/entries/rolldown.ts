@@ -1,8 +1,8 @@
 import type { TransformOptions } from "@regex-aot/transform";
 import type { Plugin } from "rolldown";
-import { rollupPlugins } from "../hosts/rollup.ts";
+import { unplugin } from "../unplugin.ts";
 
 /** Compiles patterns and tokenizers in Rolldown. Add the result to `plugins`. */
-const regexAot: (options?: TransformOptions) => Plugin[] = rollupPlugins;
+const regexAot = unplugin.rolldown as (options?: TransformOptions) => Plugin[];
 
 export default regexAot;

@@ -1,8 +1,8 @@
 import type { TransformOptions } from "@regex-aot/transform";
 import type { Plugin } from "vite";
-import { vitePlugins } from "../hosts/vite.ts";
+import { unplugin } from "../unplugin.ts";
 
 /** Compiles patterns and tokenizers in Vite. Add the result to `plugins`. */
-const regexAot: (options?: TransformOptions) => Plugin[] = vitePlugins;
+const regexAot = unplugin.vite as (options?: TransformOptions) => Plugin[];
 
 export default regexAot;

@@ -1,17 +1,15 @@
-import { createRequire } from "node:module";
-import { checkOptions, type TransformOptions } from "@regex-aot/transform";
-import { COMPONENTS, keyOf, mayHaveSites, NAME, readIfPresent, SCRIPTS } from "../common.ts";
-
-interface Compiler {
-  options: { module: { rules: unknown[] } };
-  watchMode?: boolean;
-}
+import type { TransformOptions } from "@regex-aot/transform";
+import type { Compiler } from "webpack";
+import { COMPONENTS, keyOf, mayHaveSites, NAME, readIfPresent, SCRIPTS } from "../../common.ts";
+import { ownFile } from "../../own-package.ts";
+import { closeWhenFinished } from "./finished.ts";
 
 /** Puts our own loader to work in webpack or Rspack, so that the plugin and the loader behave alike. */
-function addLoader(compiler: Compiler, options: TransformOptions): void {
+export function applyToWebpack(host: object, options: TransformOptions): void {
+  const compiler = host as Compiler;
   // The ident is part of each module's identity, so a persistent cache notices a change of options.
   const ident = `${NAME}-${Buffer.from(keyOf(options)).toString("base64url")}`;
-  const use = [{ loader: createRequire(import.meta.url).resolve(`${NAME}/loader`), options, ident }];
+  const use = [{ loader: ownFile("plugin/loader.cjs"), options, ident }];
 
   // Reading a file costs far less than giving it a loader. A watcher, though, may keep a module's loaders
   // when the file gains its first pattern.
@@ -23,9 +21,5 @@ function addLoader(compiler: Compiler, options: TransformOptions): void {
     { test: { and: [SCRIPTS, needsLoader] }, dependency: { not: "url" }, enforce: "pre", use },
     { test: COMPONENTS, enforce: "post", use },
   );
-}
-
-export function webpackPlugin(options: TransformOptions = {}): { apply(compiler: Compiler): void } {
-  checkOptions(options);
-  return { apply: (compiler) => addLoader(compiler, options) };
+  compiler.hooks.thisCompilation.tap(NAME, (compilation) => closeWhenFinished(compilation, options, false));
 }

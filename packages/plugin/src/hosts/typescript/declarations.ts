@@ -1,7 +1,7 @@
 import type { Pattern } from "@regex-aot/syntax";
 import type { Site } from "@regex-aot/transform";
 import type TS from "typescript";
-import { NAME } from "../common.ts";
+import { NAME } from "../../common.ts";
 import { optionalGroups } from "./pattern-type.ts";
 
 /**

@@ -1,6 +1,6 @@
 import type { TransformResult } from "@regex-aot/transform";
 import type TS from "typescript";
-import { createEditMap } from "../edit-map.ts";
+import { createEditMap } from "../../edit-map.ts";
 
 /** What TypeScript itself asks about an import. It is undeclared, but unlike the checker it needs no program. */
 interface WithResolver {

@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import type { TransformResult } from "@regex-aot/transform";
 import type { Compilation, LoaderContext, Module } from "webpack";
-import { NAME } from "../common.ts";
+import { NAME } from "../../common.ts";
 
 type Output = { code: string; map: Pick<TransformResult["map"], "mappings"> };
 
