@@ -12,7 +12,7 @@ import { usesEngine } from "./toolchains/build.js";
 
 const MANIFEST = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
 const ENTRIES = Object.keys(MANIFEST.exports).map((path) => `regex-aot${path.slice(1)}`);
-const ADAPTERS = ENTRIES.filter((entry) => !/^regex-aot(\/runtime|\/package\.json)?$/.test(entry));
+const ADAPTERS = ENTRIES.filter((entry) => !/^regex-aot(\/runtime|\/register|\/package\.json)?$/.test(entry));
 
 // Packing rebuilds dist/, which other tests are reading. So it happens in a copy, which starts unbuilt.
 const checkout = emptyFolder();
@@ -63,7 +63,7 @@ const APP = {
     console.log(JSON.stringify([year, tokenize({ word: /\\w+/ }, "hi")[0].type]));`,
   "entries.cjs": `Promise.all(${JSON.stringify(ADAPTERS)}.map(async (entry) => {
     const required = require(entry);
-    return typeof required === "function" && required === (await import(entry)).default;
+    return typeof (required.vite ?? required) === "function" && required === (await import(entry)).default;
   })).then(async (adapters) => {
     const isShared = require("regex-aot").RegexError === (await import("regex-aot")).RegexError;
     console.log(JSON.stringify({ adapters, isShared }));

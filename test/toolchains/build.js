@@ -28,7 +28,7 @@ export const usesEngine = (code) => /badrepeat|(?:from |require\()["']regex-aot[
  * Builds a project with one of the hosts. `options` are the plugin's, or `false` to build without it.
  * Returns the `file` to run, the `code` of all scripts, and what was `printed`, warnings included.
  */
-export async function build(host, project, { entry = "main.ts", format = "es", options = {} } = {}) {
+export async function build(host, project, { entry = "main.ts", format = "es", options = {}, ...rest } = {}) {
   const out = mkdtempSync(join(project, "out-"));
   writeFiles(out, { "package.json": { type: format === "es" ? "module" : "commonjs" } });
   const printed = [];
@@ -36,7 +36,7 @@ export async function build(host, project, { entry = "main.ts", format = "es", o
     vi.spyOn(console, name).mockImplementation((text) => printed.push(text)),
   );
   try {
-    const warnings = await host({ project, entry, format, options, out });
+    const warnings = await host({ project, entry, format, options, out, ...rest });
     printed.push(...(warnings ?? []));
   } catch (error) {
     throw new Error(stripVTControlCharacters(error.message), { cause: error });

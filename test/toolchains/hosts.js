@@ -1,10 +1,12 @@
 // A real build with each toolchain. Each takes `{ project, entry, format, options, out }`, builds
-// `src/<entry>` with source maps into the folder `out`, and returns the host's warnings as text.
+// `src/<entry>` with source maps into the folder `out`, and returns the host's warnings as text. A job may also have
+// other plugins to list `before` and `after` ours, and `config` to add to the host's own.
 import { readdirSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { canFindNode24, findNode24, installOnDemand, NEEDS_NODE_24 } from "../support/on-demand.js";
-import { node, requireFrom } from "../support/project.js";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { canFindNode24, findBun, findNode24, installOnDemand, NEEDS_NODE_24 } from "../support/on-demand.js";
+import { node, requireFrom, writeFiles } from "../support/project.js";
 import { buildWithBabel } from "./babel-build.js";
 
 export const TSCONFIG = {
@@ -20,8 +22,11 @@ export const TSCONFIG = {
   },
 };
 
-const pluginOf = (name, { project, options }) =>
-  options ? [requireFrom(project, `regex-aot/${name}`)(options)] : [];
+const pluginOf = (name, { project, options, before = [], after = [] }) => [
+  ...before,
+  ...(options ? [requireFrom(project, `regex-aot/${name}`)(options)] : []),
+  ...after,
+];
 const inputOf = ({ project, entry }) => join(project, "src", entry);
 const outputOf = ({ format, out }) => ({ dir: out, format, entryFileNames: "main.js", sourcemap: true });
 
@@ -41,8 +46,9 @@ async function vite(job) {
       emptyOutDir: false,
       sourcemap: true,
       minify: false,
-      rolldownOptions: { cwd: job.project },
+      rolldownOptions: { cwd: job.project, external: job.config?.external },
     },
+    resolve: job.config?.resolve,
   });
   return warnings;
 }
@@ -50,7 +56,7 @@ async function vite(job) {
 async function buildLikeRollup(bundler, job, plugins) {
   const warnings = [];
   const onwarn = ({ code, message }) => code === "CIRCULAR_DEPENDENCY" || warnings.push(message);
-  const bundle = await bundler({ input: inputOf(job), plugins, onwarn });
+  const bundle = await bundler({ input: inputOf(job), plugins, onwarn, ...job.config });
   await bundle.write(outputOf(job));
   await bundle.close();
   return warnings;
@@ -90,6 +96,7 @@ async function esbuild(job) {
     sourcemap: true,
     logLevel: "silent",
     plugins: pluginOf("esbuild", job),
+    ...job.config,
   });
   return warnings.map(({ text }) => text);
 }
@@ -111,6 +118,8 @@ export async function buildLikeWebpack(name, job, config) {
     output: { path: job.out, filename: "main.js", module: isModule },
     ...(name === "webpack" && { experiments: { outputModule: isModule } }),
     ...config,
+    ...job.config,
+    module: { rules: [...(config.module?.rules ?? []), ...(job.config?.module?.rules ?? [])] },
   });
   const stats = await new Promise((resolve, reject) =>
     compiler.run((error, result) => compiler.close(() => (error ? reject(error) : resolve(result)))),
@@ -138,6 +147,86 @@ function rspack(job) {
   };
   const rules = [{ test: /\.tsx?$/, loader: "builtin:swc-loader", options: { jsc } }];
   return buildLikeWebpack("@rspack/core", job, { module: { rules }, plugins: pluginOf("rspack", job) });
+}
+
+async function rsbuild(job) {
+  const { createRsbuild } = createRequire(join(installOnDemand({ "@rsbuild/core": "2" }), "index.js"))(
+    "@rsbuild/core",
+  );
+  const messages = { errors: [], warnings: [] };
+  const instance = await createRsbuild({
+    cwd: job.project,
+    config: {
+      mode: "production",
+      logLevel: "silent",
+      plugins: pluginOf("rsbuild", job),
+      source: { entry: { main: inputOf(job) }, decorators: { version: "legacy" } },
+      tools: { swc: { jsc: { transform: { react: { pragma: "h" } }, parser: { tsx: true } } } },
+      output: {
+        target: "node",
+        module: job.format === "es",
+        minify: false,
+        sourceMap: { js: "source-map" },
+        distPath: { root: job.out },
+        cleanDistPath: false,
+      },
+    },
+  });
+  instance.onAfterCreateCompiler(({ compiler }) =>
+    compiler.hooks.done.tap("test", (stats) => {
+      Object.assign(messages, stats.toJson({ all: false, errors: true, warnings: true }));
+    }),
+  );
+  await instance.build().catch((error) => {
+    throw new Error([error, ...messages.errors].map(({ message }) => message).join("\n"));
+  });
+  return messages.warnings.map(({ message }) => message);
+}
+
+/** Runs a build script in a process of its own. There, other plugins are given as source text. */
+function buildApart(name, job, script, executable) {
+  const plugins = [
+    ...(job.before ?? []),
+    ...(job.options ? [`regexAot(${JSON.stringify(job.options)})`] : []),
+    ...(job.after ?? []),
+  ];
+  writeFiles(job.project, {
+    "build.mjs": `import regexAot from "regex-aot/${name}";
+      console.warn = console.log;
+      const job = ${JSON.stringify({ ...job, input: inputOf(job) })};
+      const plugins = [${plugins}];
+      ${script}`,
+  });
+  console.log(node(["build.mjs"], job.project, executable));
+}
+
+const bun = (job) =>
+  buildApart(
+    "bun",
+    job,
+    `await Bun.build({
+      entrypoints: [job.input], outdir: job.out, format: job.format === "es" ? "esm" : "cjs", target: "node",
+      sourcemap: "linked", plugins, ...job.config,
+    });`,
+    findBun(),
+  );
+
+function farm(job) {
+  const core = pathToFileURL(join(installOnDemand({ "@farmfe/core": "1" }), "@farmfe/core/dist/index.js"));
+  const script = `const { build, NoopLogger } = await import("${core}");
+    const logger = Object.assign(new NoopLogger(), { error(error) { console.log(String(error)); process.exit(1); } });
+    await build({
+      root: job.project,
+      plugins,
+      compilation: {
+        input: { main: job.input },
+        output: { path: job.out, targetEnv: "node", format: job.format === "es" ? "esm" : "cjs", clean: false },
+        partialBundling: { enforceResources: [{ name: "main", test: [".+"] }] },
+        sourcemap: "all", minify: false, presetEnv: false, progress: false, persistentCache: false,
+        ...job.config,
+      },
+    }, logger);`;
+  buildApart("farm", job, script);
 }
 
 const BABEL_8 = Object.fromEntries(
@@ -179,6 +268,9 @@ async function tsPatch({ project, format, options, out }) {
 const OWN_TOOLS = fileURLToPath(new URL("../../node_modules", import.meta.url));
 
 export const BUNDLERS = { vite, rollup, rolldown, webpack, rspack, esbuild, loader };
+
+/** These are installed on demand. test/slow/ puts them through all that the others go through. */
+export const MORE_BUNDLERS = { rsbuild, bun, farm };
 
 /** These turn each file into one file, and report through the console. */
 export const COMPILERS = {

@@ -110,9 +110,12 @@ export async function setUpEsbuild(build: PluginBuild, options: TransformOptions
     return run(code, file, true).then((result) => ({ ...result, loader: "default" }));
   });
 
-  build.onResolve({ filter: /^regex-aot$/ }, ({ importer, namespace, pluginData }) => {
-    if (pluginData !== ASKED_BY_US && path.isAbsolute(importer))
-      ledger.importers.add(namespace === "file" ? importer : `${namespace}:${importer}`);
+  let isExternal = false;
+  build.onResolve({ filter: /^regex-aot$/ }, async ({ importer, namespace, pluginData }) => {
+    if (pluginData?.[NAME] || !path.isAbsolute(importer)) return undefined;
+    const isFirst = ledger.importers.size === 0;
+    ledger.importers.add(namespace === "file" ? importer : `${namespace}:${importer}`);
+    if (isFirst) isExternal = (await resolve(build, NAME, importer, ASKED_BY_US)).external;
     return undefined;
   });
 
@@ -120,8 +123,6 @@ export async function setUpEsbuild(build: PluginBuild, options: TransformOptions
     const finished = ledger;
     ledger = new Ledger();
     if (result.errors.length > 0) return undefined;
-    const [importer] = finished.importers;
-    const isExternal = !!importer && (await resolve(build, NAME, importer, ASKED_BY_US)).external;
     const { warnings, error } = await closeBuild(
       finished.finish({ root, isExternal, output: () => outputOf(result, root) }),
       options,

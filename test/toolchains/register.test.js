@@ -1,0 +1,100 @@
+// Programs with no build step: `regex-aot/register` in Node, and a preload in Bun.
+import { spawnSync } from "node:child_process";
+import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { canFindNode24, findBun, findNode24 } from "../support/on-demand.js";
+import { copyPackage, createProject, writeFiles } from "../support/project.js";
+
+const NODE = ["--enable-source-maps", "--import", "regex-aot/register"];
+
+const RUNTIMES = {
+  "this Node": () => [process.execPath, NODE],
+  ...(canFindNode24() && { "Node 24": () => [findNode24(), NODE] }),
+  Bun: () => [findBun(), ["--preload", "regex-aot/bun"]],
+};
+
+const manifest = (options) => ({ "package.json": { type: "module", "regex-aot": options } });
+
+const SOURCES = {
+  "legacy.cjs":
+    'const { regex } = require("regex-aot");\nexports.word = (text) => regex`[a-z]+`.exec(text)[0];',
+  "main.js": `import { regex } from "regex-aot";
+    import legacy from "./legacy.cjs";
+    const number = (text) => regex({ flags: "u" })\`\\d+\`
+      .exec(text)[0];
+    const line = Number(/main\\.js:(\\d+)/.exec(new Error().stack)[1]);
+    const isCompiled = [number, legacy.word].map((find) => !String(find).includes("\`"));
+    console.log(JSON.stringify({ found: [number("ab12"), legacy.word("12ab")], isCompiled, line }));`,
+};
+const PRINTED = { found: ["12", "ab"], isCompiled: [true, true], line: 5 };
+
+describe.each(Object.entries(RUNTIMES))("%s", (_name, commandOf) => {
+  const start = (project, main = "main.js") => {
+    const [command, flags] = commandOf();
+    const env = { ...process.env, NO_COLOR: "1" };
+    return spawnSync(command, [...flags, main], { cwd: project, env, encoding: "utf8", timeout: 120_000 });
+  };
+  const run = (project) => {
+    const { stdout, stderr } = start(project);
+    expect(stderr).toBe("");
+    return JSON.parse(stdout);
+  };
+  const cacheOf = (project) => join(project, "node_modules/.cache/regex-aot");
+  const entriesOf = (project) => readdirSync(cacheOf(project)).map((name) => join(cacheOf(project), name));
+
+  test("compiles both kinds of module, with source maps, and a second start needs no compiler", () => {
+    const project = createProject({ ...SOURCES, ...manifest({ strict: true }) });
+    const copy = join(project, "node_modules/regex-aot");
+    copyPackage(copy);
+    expect(run(project)).toEqual(PRINTED);
+    writeFileSync(join(copy, "dist/plugin/compile.js"), 'throw new Error("The compiler was loaded");');
+    expect(run(project)).toEqual(PRINTED);
+
+    const own = JSON.parse(readFileSync(join(copy, "package.json"), "utf8"));
+    const changes = [
+      { "main.js": `${SOURCES["main.js"]}\n` },
+      manifest({ strict: true, budget: 1000 }),
+      { "node_modules/regex-aot/package.json": { ...own, version: "99.0.0" } },
+    ];
+    for (const change of changes) {
+      writeFiles(project, { ...SOURCES, ...manifest({ strict: true }), ...change });
+      expect(start(project).stderr).toContain("The compiler was loaded");
+    }
+  });
+
+  test("a damaged entry, or a cache that cannot be written, only costs time", () => {
+    const project = createProject(SOURCES);
+    run(project);
+    const [first, second] = entriesOf(project);
+    const { size } = statSync(first);
+    writeFileSync(first, readFileSync(first).subarray(0, size / 2));
+    writeFileSync(second, readFileSync(second, "utf8").replace('"code":"', '"code":"throw 1;'));
+    expect(run(project)).toEqual(PRINTED);
+    expect(statSync(first).size).toBe(size);
+
+    // Permissions would not stop a test that runs as root.
+    expect(run(createProject({ ...SOURCES, "node_modules/.cache": "a file" }))).toEqual(PRINTED);
+  });
+
+  test("takes its options from package.json, and ends the report with a summary", () => {
+    const project = createProject({
+      ...manifest({ literals: "risky", report: true }),
+      "main.js": 'console.log(/^(a+)+$/.test("a".repeat(100) + process.pid));',
+    });
+    const { stdout } = start(project);
+    expect(stdout).toMatch(/^false$/m);
+    expect(stdout).toMatch(/main\.js:1:13 .* bytes.*regex-aot: 1 site in 1 file: 1 compiled/s);
+  });
+
+  test.each([
+    [{}, /main\.js:1:43: RegexError/],
+    [{ strikt: true }, /package\.json: regex-aot: unknown option "strikt"/],
+    [{ include: "scr" }, /the entry "scr" of "include" matched no file/],
+  ])("with %j, says what is wrong", (options, message) => {
+    const main = 'import { regex } from "regex-aot"; regex`a(`;';
+    const { status, stderr } = start(createProject({ ...manifest(options), "main.js": main }));
+    expect(stderr).toMatch(message);
+    expect(status).not.toBe(0);
+  });
+});
