@@ -22,11 +22,11 @@ const { loader, ...PLUGINS } = BUNDLERS;
 describe.each(Object.entries({ ...PLUGINS, bun: MORE_BUNDLERS.bun }))("%s", (_name, host) => {
   test("names each entry of `include` that matched nothing, its folder, and the file that was left out", async () => {
     const project = projectWith(STATIC);
-    const { printed } = await buildMain(host, project, { strict: true, include: ["*.js", /scr/] });
+    const { printed } = await buildMain(host, project, { strict: true, include: ["*.js", "scr"] });
     expect(printed).toContain(
       'the entry "*.js" of "include" matched no file of the build. It was taken from',
     );
-    expect(printed).toContain('the entry /scr/ of "include" matched no file');
+    expect(printed).toContain('the entry "scr" of "include" matched no file');
     expect(printed).toMatch(
       /the runtime engine is in the bundle.*\n.*main\.js: "include" or "exclude" leaves it out/,
     );
