@@ -55,7 +55,10 @@ test("source maps lead to the page as it was written", () => {
   const index = map.sourcesContent.findIndex((text) => text?.includes("texts.map(isPair)"));
   expect([isPage(map.sources[index]), map.sourcesContent[index]]).toEqual([true, PAGE]);
   const lines = new Set();
-  eachMapping(map, ({ source, originalLine }) => source === map.resolvedSources[index] && lines.add(originalLine));
+  eachMapping(
+    map,
+    ({ source, originalLine }) => source === map.resolvedSources[index] && lines.add(originalLine),
+  );
   expect([...lines]).toEqual(expect.arrayContaining([9, 10]));
   expect(Math.max(...lines)).toBeLessThanOrEqual(PAGE.split("\n").length);
 });

@@ -25,9 +25,12 @@ function expectCompiled(project) {
     .map((name) => join(project, "dist", name));
   const textOf = (file) => readFileSync(file, "utf8");
   expect(scripts.map(textOf).some(usesEngine)).toBe(false);
-  const page = "data:text/javascript,globalThis.self = globalThis; globalThis.document = { createElement: () => ({ relList: { supports: () => true } }) }";
+  const page =
+    "data:text/javascript,globalThis.self = globalThis; globalThis.document = { createElement: () => ({ relList: { supports: () => true } }) }";
   const main = scripts.find((file) => /(?:main|index)[^/\\]*$/.test(file));
-  expect(node(["--no-warnings", "--import", encodeURI(page).replace("?", "%3F"), main], project)).toBe("true compiled\n");
+  expect(node(["--no-warnings", "--import", encodeURI(page).replace("?", "%3F"), main], project)).toBe(
+    "true compiled\n",
+  );
 }
 
 const TYPESCRIPT = { "src/main.ts": MAIN, "src/main.js": "" };
@@ -42,7 +45,11 @@ test.each([
   ["Rollup and Rolldown", () => [own("rollup/dist/bin/rollup"), "-c"], MODULES],
   ["esbuild", () => ["build.mjs"], {}],
   ["Rsbuild", () => [onDemand({ "@rsbuild/core": "2" }, "@rsbuild/core/bin/rsbuild.js"), "build"], {}],
-  ["Farm", () => [onDemand({ "@farmfe/core": "1", "@farmfe/cli": "1" }, "@farmfe/cli/bin/farm.mjs"), "build"], MODULES],
+  [
+    "Farm",
+    () => [onDemand({ "@farmfe/core": "1", "@farmfe/cli": "1" }, "@farmfe/cli/bin/farm.mjs"), "build"],
+    MODULES,
+  ],
   [
     "The loader",
     () => [webpackCli(), "--mode", "production", "./src/main.ts"],
@@ -56,7 +63,17 @@ test.each([
 });
 
 test.each([
-  ["webpack and Rspack", "webpack", "rspack", () => [onDemand({ "@rspack/core": "2", "@rspack/cli": "2" }, "@rspack/cli/bin/rspack.js"), "--entry", "./src/main.js"], {}],
+  [
+    "webpack and Rspack",
+    "webpack",
+    "rspack",
+    () => [
+      onDemand({ "@rspack/core": "2", "@rspack/cli": "2" }, "@rspack/cli/bin/rspack.js"),
+      "--entry",
+      "./src/main.js",
+    ],
+    {},
+  ],
   ["Rollup and Rolldown", "rollup", "rolldown", () => [own("rolldown/bin/cli.mjs"), "-c"], MODULES],
 ])("%s, with %s changed to %s", (heading, first, second, commandOf, files) => {
   const config = snippetsOf(heading)[0].replace(`regex-aot/${first}`, `regex-aot/${second}`);
@@ -74,7 +91,9 @@ test("Bun's bundler", () => {
 test("Bun's runtime, by its configuration and by a script", () => {
   const project = withMain({ "bunfig.toml": filesOf("Bun")["bunfig.toml"] });
   expect(node(["run", "src/main.js"], project, findBun())).toBe("true compiled\n");
-  const other = withMain({ "preload.js": 'import regexAot from "regex-aot/bun"; Bun.plugin(regexAot({ strict: true }));' });
+  const other = withMain({
+    "preload.js": 'import regexAot from "regex-aot/bun"; Bun.plugin(regexAot({ strict: true }));',
+  });
   expect(node(["--preload", "./preload.js", "src/main.js"], other, findBun())).toBe("true compiled\n");
 });
 
@@ -86,7 +105,10 @@ test("Node", () => {
 
 test("Babel", () => {
   const project = withMain({ ...MODULES, "babel.config.json": snippetsOf("Babel")[0] });
-  node([onDemand({ "@babel/core": "7", "@babel/cli": "7" }, "@babel/cli/bin/babel.js"), "src", "-d", "dist"], project);
+  node(
+    [onDemand({ "@babel/core": "7", "@babel/cli": "7" }, "@babel/cli/bin/babel.js"), "src", "-d", "dist"],
+    project,
+  );
   expectCompiled(project);
 });
 

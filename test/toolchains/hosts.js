@@ -30,6 +30,9 @@ const pluginOf = (name, { project, options, before = [], after = [] }) => [
 const inputOf = ({ project, entry }) => join(project, "src", entry);
 const outputOf = ({ format, out }) => ({ dir: out, format, entryFileNames: "main.js", sourcemap: true });
 
+/** Rolldown warns of slow plugins, which on a busy machine is all of them. */
+const QUIET = { checks: { pluginTimings: false } };
+
 async function vite(job) {
   const { build, createLogger } = await import("vite");
   const warnings = [];
@@ -46,7 +49,7 @@ async function vite(job) {
       emptyOutDir: false,
       sourcemap: true,
       minify: false,
-      rolldownOptions: { cwd: job.project, external: job.config?.external },
+      rolldownOptions: { ...QUIET, cwd: job.project, external: job.config?.external },
     },
     resolve: job.config?.resolve,
   });
@@ -82,7 +85,7 @@ async function rollup(job) {
 
 async function rolldown(job) {
   const bundler = await import("rolldown");
-  const build = (options) => bundler.rolldown({ ...options, cwd: job.project });
+  const build = (options) => bundler.rolldown({ ...options, ...QUIET, cwd: job.project });
   return buildLikeRollup(build, job, pluginOf("rolldown", job));
 }
 
@@ -215,9 +218,22 @@ function farm(job) {
   const core = pathToFileURL(join(installOnDemand({ "@farmfe/core": "1" }), "@farmfe/core/dist/index.js"));
   const script = `const { build, NoopLogger } = await import("${core}");
     const logger = Object.assign(new NoopLogger(), { error(error) { console.log(String(error)); process.exit(1); } });
+    const { transformSync } = await import("esbuild");
+    // Farm has no JSX of its own.
+    const markup = {
+      name: "markup",
+      priority: 101,
+      transform: {
+        filters: { resolvedPaths: ["markup|decorated"] },
+        executor({ content }) {
+          const { code } = transformSync(content, { loader: "tsx", tsconfigRaw: ${JSON.stringify(TSCONFIG)} });
+          return { content: code, moduleType: "js" };
+        },
+      },
+    };
     await build({
       root: job.project,
-      plugins,
+      plugins: [...plugins, markup],
       compilation: {
         input: { main: job.input },
         output: { path: job.out, targetEnv: "node", format: job.format === "es" ? "esm" : "cjs", clean: false },

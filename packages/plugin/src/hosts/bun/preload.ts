@@ -1,6 +1,7 @@
 import path from "node:path";
-import type { TransformOptions } from "@regex-aot/transform";
+import type { TransformOptions, TransformResult } from "@regex-aot/transform";
 import { NAME, readIfPresent, SCRIPTS } from "../../common.ts";
+import type { Job } from "../../compile.ts";
 import { type FindModule, readSaved, UNRESOLVED } from "../../imports.ts";
 import { LoadTimeCompiler } from "../node/load-time-compiler.ts";
 import { readSettings } from "../node/settings.ts";
@@ -13,10 +14,31 @@ const find: FindModule = (specifier, importer) => {
   return file ? readSaved(file) : UNRESOLVED;
 };
 
+const lineEndsIn = (text: string): number => text.split("\n").length - 1;
+
+/** Bun's runtime reads no source map from a plugin. So that stack traces are right, each line keeps its number. */
+class LineKeepingCompiler extends LoadTimeCompiler {
+  protected override print({ edits }: TransformResult, { code }: Job): string {
+    let output = "";
+    let offset = 0;
+    let lost = 0;
+    for (const { start, end, text } of edits) {
+      lost += lineEndsIn(code.slice(start, end)) - lineEndsIn(text);
+      // These may not start a line.
+      const canBreak = !/^\s*(?:!|as\b|satisfies\b)/.test(code.slice(end, end + 40));
+      const padding = canBreak && end > start ? Math.max(lost, 0) : 0;
+      output += code.slice(offset, start) + text + "\n".repeat(padding);
+      lost -= padding;
+      offset = end;
+    }
+    return output + code.slice(offset);
+  }
+}
+
 /** Compiles the modules of a running program. Without options of its own, it takes those of package.json. */
 export function setUpRuntime(builder: Builder, given: TransformOptions): void {
   const settings = readSettings(process.argv[1]);
-  const compiler = new LoadTimeCompiler(
+  const compiler = new LineKeepingCompiler(
     Object.keys(given).length > 0 ? { ...settings, options: given } : settings,
   );
   // It has to be synchronous, or `require` would refuse the module.

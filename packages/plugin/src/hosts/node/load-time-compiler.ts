@@ -1,7 +1,13 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { coversLiterals, fileOf, MAY_HAVE_SITES, type Site } from "@regex-aot/transform";
+import {
+  coversLiterals,
+  fileOf,
+  MAY_HAVE_SITES,
+  type Site,
+  type TransformResult,
+} from "@regex-aot/transform";
 import { printReport, summariseAtExit } from "../../account.ts";
 import { fs, keyOf, mayHaveSites, printWarning, withInlineMap } from "../../common.ts";
 import type * as Compiler from "../../compile.ts";
@@ -67,7 +73,7 @@ export class LoadTimeCompiler {
     );
   }
 
-  /** The file's new code, with its source map, or nothing if it stays as it is. */
+  /** The file's new code, or nothing if it stays as it is. */
   compile(file: string, code: string, find: FindModule): string | undefined {
     return whileBusy(() => {
       const { key, cached } = this.#lookUp(file, code);
@@ -79,7 +85,7 @@ export class LoadTimeCompiler {
       const reads: Entry["reads"] = [];
       const job = { code, id: file, ...this.#settings };
       const compiled = loadCompiler().compile(job, (...request) => noted(reads, request, find(...request)));
-      return this.#keep(file, key, reads, compiled);
+      return this.#keep(job, key, reads, compiled);
     });
   }
 
@@ -94,7 +100,12 @@ export class LoadTimeCompiler {
     const compiled = await loadCompiler().compileAsync(job, async (...request) =>
       noted(reads, request, await find(...request)),
     );
-    return this.#keep(file, key, reads, compiled);
+    return this.#keep(job, key, reads, compiled);
+  }
+
+  /** The code that the runtime is given. */
+  protected print(result: TransformResult, { id }: Compiler.Job): string {
+    return withInlineMap(result, pathToFileURL(id).href);
   }
 
   #lookUp(file: string, code: string): { key: string; cached?: Entry } {
@@ -112,13 +123,14 @@ export class LoadTimeCompiler {
   }
 
   #keep(
-    file: string,
+    job: Compiler.Job,
     key: string,
     reads: Entry["reads"],
     { result, error, warnings, sites }: Compiler.Compiled,
   ): string | undefined {
     if (error) throw error;
-    const code = result && withInlineMap(result, pathToFileURL(file).href);
+    const file = job.id;
+    const code = result && this.print(result, job);
     const entry = { key, reads, code, warnings: warnings.map(({ message }) => message), sites };
     this.#cache.write(file, entry);
     return this.#use(file, entry);
