@@ -63,6 +63,21 @@ describe.each(Object.entries(RUNTIMES))("%s", (_name, commandOf) => {
     }
   });
 
+  test("follows constants, and compiles a file again when one of them changes", () => {
+    const piece = (word) => ({ "parts.js": `export const WORD = "${word}";` });
+    const project = createProject({
+      "package.json": { type: "module", imports: { "#parts": "./parts.js" }, "regex-aot": { strict: true } },
+      "barrel.js": 'export * from "#parts"; export { regex } from "regex-aot";',
+      "main.js": `import { regex, WORD } from "./barrel.js";
+        const find = (text) => regex\`\${WORD}\\w*\`.exec(text)[0];
+        console.log(JSON.stringify([find("ones twos"), String(find).includes("WORD")]));`,
+    });
+    for (const word of ["one", "two"]) {
+      writeFiles(project, piece(word));
+      expect(run(project)).toEqual([`${word}s`, false]);
+    }
+  });
+
   test("a damaged entry, or a cache that cannot be written, only costs time", () => {
     const project = createProject(SOURCES);
     run(project);

@@ -11,7 +11,14 @@ import {
   type TransformResult,
   transform,
 } from "@regex-aot/transform";
-import { type Answer, type FindModule, type FindModuleAsync, isRefusal, REWRITTEN } from "./imports.ts";
+import {
+  type Answer,
+  CYCLE,
+  type FindModule,
+  type FindModuleAsync,
+  isRefusal,
+  REWRITTEN,
+} from "./imports.ts";
 import { isOwnFile, runtimeSpecifier } from "./own-package.ts";
 import { createRelocator } from "./relocate.ts";
 
@@ -37,11 +44,36 @@ export interface Compiled {
 
 const NOT_YET: ImportedModule = { reason: "the host has yet to resolve it" };
 
+/** The last verdict on each file. Many files import the same pieces, and to compare is to parse twice. */
+const verdicts = new Map<string, { texts: string[]; isKept: boolean }>();
+
 function accept(answer: Answer): ImportedModule {
   if (isRefusal(answer)) return answer;
-  const { code, changes } = answer;
-  const file = fileOf(answer.file);
-  return changes.every(([before, after]) => keepsConstants(file, before, after)) ? { file, code } : REWRITTEN;
+  const { file, code } = answer;
+  const changes = answer.changes.filter(([before, after]) => before !== after);
+  if (changes.length === 0) return { file, code };
+  const texts = changes.flat();
+  let verdict = verdicts.get(file);
+  if (verdict?.texts.length !== texts.length || verdict.texts.some((text, index) => text !== texts[index])) {
+    verdict = { texts, isKept: changes.every((change) => keepsConstants(fileOf(file), ...change)) };
+    verdicts.set(file, verdict);
+  }
+  return verdict.isKept ? { file, code } : REWRITTEN;
+}
+
+/**
+ * A host that finds a cycle keeps a module from the transform, which then cannot find the cycle itself. So each
+ * module that leads there is refused too, and the output does not depend on which file the host took first.
+ */
+function spreadCycles(answers: Map<string, ImportedModule>, root: string): void {
+  const inCycle = [...answers].flatMap(([key, answer]) => (answer === CYCLE ? key.split("\0")[0] : []));
+  for (const file of inCycle) {
+    for (const [key, answer] of file === root ? [] : answers) {
+      if (!("file" in answer) || answer.file !== file) continue;
+      answers.set(key, CYCLE);
+      inCycle.push(key.split("\0")[0]);
+    }
+  }
 }
 
 function run({ code, id, options, root }: Job, readImport: TransformContext["readImport"]): Compiled {
@@ -83,6 +115,7 @@ export async function compileAsync(job: Job, find: FindModuleAsync): Promise<Com
     await Promise.all(
       [...open].map(async ([key, request]) => answers.set(key, accept(await find(...request)))),
     );
+    spreadCycles(answers, job.id.split("?")[0]);
   }
 }
 

@@ -24,6 +24,7 @@ export const UNRESOLVED: Refusal = { reason: "the host cannot resolve it" };
 export const EXTERNAL: Refusal = { reason: "it is external to the build" };
 export const GENERATED: Refusal = { reason: "it is no plain script on disk" };
 export const REWRITTEN: Refusal = { reason: "another plugin or loader rewrites or replaces it" };
+export const CYCLE: Refusal = { reason: "it is part of an import cycle" };
 export const UNBUILT: Refusal = { reason: "the host cannot build it" };
 
 export const isRefusal = (answer: Answer): answer is Refusal => "reason" in answer;

@@ -2,9 +2,11 @@
 // one that rewrites it. Only top-level constants, imports and exports are compared: other files see nothing else.
 import type { Node } from "@babel/types";
 import { BuildError, SourceFile } from "../diagnostics.ts";
-import { NotStatic } from "../static/engine-calls.ts";
 import { Evaluator } from "../static/evaluator.ts";
+import { Modules } from "../static/modules.ts";
+import { NotStatic } from "../static/not-static.ts";
 import { babel, type Path } from "./babel.ts";
+import { compiledEnumOf, type EnumMember, membersOf } from "./enums.ts";
 import {
   bindingOf,
   calleeOf,
@@ -16,7 +18,7 @@ import {
   keyOf,
   memberOn,
 } from "./paths.ts";
-import { readScript } from "./script.ts";
+import { isTypeOnly, readScript } from "./script.ts";
 
 /** One text of a module. */
 interface Version {
@@ -24,6 +26,7 @@ interface Version {
   evaluator: Evaluator;
   /** The first value of each top-level variable and of the default export. */
   values: Map<string, Path>;
+  enums: Map<string, EnumMember[]>;
   /** The values assigned to properties, as `exports.a` or `Enum.a`. */
   assigned: Map<string, Path[]>;
   strings: Set<string>;
@@ -55,12 +58,17 @@ const readLinks = (statements: Path[]): Version["links"] => {
   for (const statement of statements) {
     const { node } = statement;
     if (node.type === "ExportNamedDeclaration" && node.declaration) {
-      for (const name of Object.keys(child(statement, "declaration").getOuterBindingIdentifiers()))
-        links.set(`export ${name}`, { name });
+      const { declaration } = node;
+      const names =
+        declaration.type === "TSEnumDeclaration"
+          ? [declaration.id.name]
+          : Object.keys(babel().types.getOuterBindingIdentifiers(declaration));
+      for (const name of names) links.set(`export ${name}`, { name });
     }
     const from = "source" in node && node.source?.type === "StringLiteral" ? node.source.value : undefined;
     if (node.type === "ExportAllDeclaration") links.set(`export * ${stars++}`, { name: "*", from });
     for (const item of ("specifiers" in node && node.specifiers) || []) {
+      if (isTypeOnly(item)) continue;
       const key = "exported" in item ? `export ${nameOf(item.exported)}` : `import ${item.local.name}`;
       links.set(key, { name: importedName(item) ?? ("local" in item ? nameOf(item.local) : "*"), from });
     }
@@ -70,16 +78,24 @@ const readLinks = (statements: Path[]): Version["links"] => {
 
 const readVersion = (file: string, code: string): Version => {
   const source = new SourceFile(file, code);
-  const program = readScript(source).program as Path;
-  const statements = childList(program, "body");
+  const script = readScript(source);
+  const program = script.program as Path;
+  const statements = childList(program, "body").filter(({ node }) => !isTypeOnly(node));
+  const enums: Version["enums"] = new Map();
   const values: Version["values"] = new Map();
   const assigned: Version["assigned"] = new Map();
   const strings = new Set<string>();
   for (const statement of statements) {
     const declaration = statement.isExportDeclaration() ? child(statement, "declaration") : statement;
     if (statement.isExportDefaultDeclaration()) values.set("default", assignedValue(declaration));
+    if (declaration.node?.type === "TSEnumDeclaration")
+      enums.set(declaration.node.id.name, membersOf(declaration));
     if (!declaration.isVariableDeclaration()) continue;
     for (const declarator of childList(declaration, "declarations")) {
+      if (compiledEnumOf(declarator)) {
+        enums.set(nameOf(child(declarator, "id").node), membersOf(declarator));
+        continue;
+      }
       const init = child(declarator, "init");
       for (const name of init.node ? Object.keys(declarator.getBindingIdentifiers()) : []) {
         // A pattern is compared along with its value, since it picks the parts.
@@ -100,7 +116,8 @@ const readVersion = (file: string, code: string): Version => {
   });
   return {
     program,
-    evaluator: new Evaluator(source),
+    evaluator: new Evaluator(script, new Modules(script, file, undefined)),
+    enums,
     values,
     assigned,
     strings,
@@ -150,10 +167,13 @@ class Comparison {
     });
   }
 
+  keepsEnums(): boolean {
+    return [...this.before.enums].every(([name, members]) => this.#keepsEnum(name, members));
+  }
+
   keepsValues(): boolean {
     return [...this.before.values].every(([name, value]) => {
       const counterpart = this.#counterpart(name);
-      if (value.node.extra?.enum && !counterpart?.isObjectExpression()) return this.#keepsEnum(name, value);
       if (isOpaque(value)) return true;
       return !!counterpart && this.#same(value, counterpart) && !this.#gainsUses(name, value);
     });
@@ -173,12 +193,22 @@ class Comparison {
     return [...values].find(([made]) => /_default_*\d*$/.test(made) && !this.before.values.has(made))?.[1];
   }
 
-  /** For an enum that a function fills. A `const enum` may be gone altogether. */
-  #keepsEnum(name: string, value: Path): boolean {
-    if (!this.after.program.scope.hasOwnBinding(name)) return !this.after.links.has(`export ${name}`);
-    return childList(value, "properties").every((member) => {
-      const values = this.after.assigned.get(`${name}.${keyOf(member)}`);
-      return values?.every((assigned) => this.#same(child(member, "value"), assigned));
+  #keepsEnum(name: string, members: EnumMember[]): boolean {
+    const { enums, assigned, evaluator, program } = this.after;
+    const translated = enums.get(name);
+    // A `const enum` may be gone altogether.
+    if (!translated && !program.scope.hasOwnBinding(name)) return !this.after.links.has(`export ${name}`);
+    let previous: unknown = -1;
+    return members.every(({ name: key, initialiser }, index) => {
+      if (translated && (translated.length !== members.length || translated[index].name !== key))
+        return false;
+      const [value, ...others] = translated
+        ? [translated[index].initialiser]
+        : (assigned.get(`${name}.${key}`) ?? []);
+      if (!value) return !!translated && !initialiser;
+      const counted = Number(previous) + 1;
+      previous = evaluator.attempt(() => evaluator.primitive(value));
+      return others.length === 0 && (initialiser ? this.#same(initialiser, value) : previous === counted);
     });
   }
 
@@ -186,7 +216,7 @@ class Comparison {
   #gainsUses(name: string, value: Path): boolean {
     const uses = ({ program }: Version) =>
       program.scope.getBinding(name)?.referencePaths.filter(memberOn).length ?? 0;
-    const isData = value.isArrayExpression() || (value.isObjectExpression() && !value.node.extra?.enum);
+    const isData = value.isArrayExpression() || value.isObjectExpression();
     return isData && uses(this.after) > uses(this.before);
   }
 
@@ -218,7 +248,7 @@ class Comparison {
         (key) => typeof Reflect.get(a, key) === "object" || Reflect.get(a, key) === Reflect.get(b, key),
       ) &&
       babel()
-        .types.VISITOR_KEYS[a.type].filter((key) => !/type|decorators|predicate/i.test(key))
+        .types.VISITOR_KEYS[a.type].filter((key) => !/^(?:type|returnType|decorators|predicate)/.test(key))
         .filter((key) => keyOf(left) === undefined || (key !== "key" && key !== "property"))
         .every((key) => this.#sameLists([left.get(key)].flat() as Path[], [right.get(key)].flat() as Path[]))
     );
@@ -247,7 +277,7 @@ export const keepsConstants = (file: string, before: string, after: string): boo
   if (before === after) return true;
   try {
     const comparison = new Comparison(readVersion(file, before), readVersion(file, after));
-    return comparison.keepsLinks() && comparison.keepsValues();
+    return comparison.keepsLinks() && comparison.keepsEnums() && comparison.keepsValues();
   } catch (error) {
     if (error instanceof SyntaxError || error instanceof BuildError) return false;
     throw error;

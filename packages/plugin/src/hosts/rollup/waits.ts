@@ -1,6 +1,5 @@
-import type { Refusal } from "../../imports.ts";
+import { CYCLE, type Refusal } from "../../imports.ts";
 
-const CYCLE: Refusal = { reason: "it is part of a cycle of imports" };
 const STALLED: Refusal = { reason: "another plugin holds it back until this file is built" };
 
 const idleTime = (): number => process.getBuiltinModule("node:perf_hooks").performance.nodeTiming.idleTime;
