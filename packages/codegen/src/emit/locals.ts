@@ -34,7 +34,10 @@ export class Locals {
 
   /** Declares the variables, after one that has a value of its own. */
   variables(first: string): Statement {
-    const names = new Set([...COMMON_VARIABLES.filter((name) => this.#variables.has(name)), ...this.#variables]);
+    const names = new Set([
+      ...COMMON_VARIABLES.filter((name) => this.#variables.has(name)),
+      ...this.#variables,
+    ]);
     return `let ${[first, ...[...names].map((name) => `${name} = 0`)].join(", ")};`;
   }
 }
