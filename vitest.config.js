@@ -19,7 +19,7 @@ const SETS = [
   {
     name: "long",
     include: [
-      "{packages,test}/**/{growth,long-texts,types,token-types}.test.js",
+      "{packages,test}/**/{growth,loops,long-texts,types,token-types}.test.js",
       "test/grammars/check.test.js",
     ],
   },

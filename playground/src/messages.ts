@@ -36,6 +36,8 @@ export interface Findings {
 }
 
 export interface Output extends Pick<Summary, "strategy" | "reason"> {
+  /** Which calls of a pattern go to the host, as a phrase. */
+  tier?: string;
   code: string;
   warnings: string[];
 }

@@ -1,5 +1,5 @@
 import { STRATEGIES, StrategyError } from "@regex-aot/automata";
-import { createMemo } from "@regex-aot/runtime";
+import { createHostTier, createMemo } from "@regex-aot/runtime";
 import * as runtime from "../../packages/runtime/src/public.ts";
 import { generate, runGenerated } from "../support/generated.js";
 
@@ -22,12 +22,30 @@ function generateIfApplies(pattern, strategy) {
   }
 }
 
-/** Generated code for each strategy that applies, as `[name, pattern object]`, with ordinary and eager helpers. */
-export function* compiledWays(pattern) {
+/** A tier that gives every other call to the host, as far as that is safe, and that soon calls the pattern hot. */
+const fickleTier = (search, loop, from, to) => (source, flags) => {
+  const tier = createHostTier(source, flags, { search, loop, quicker: () => [from, to] });
+  let calls = 0;
+  return {
+    isHot: () => calls > 8,
+    regExpFor: (...call) => (calls++ % 2 ? undefined : tier.regExpFor(...call)),
+  };
+};
+
+/**
+ * Generated code as `[name, maker of pattern objects]`: for each strategy that applies, with ordinary and eager
+ * helpers and without the host; then with the host first, and with a change of tier at every call.
+ */
+export function* compiledMakers(pattern) {
+  const maker = (generated, helpers) => runGenerated(generated, helpers).object.bind(null, pattern.checks);
   for (const strategy of STRATEGIES) {
     const generated = generateIfApplies(pattern, strategy);
     if (!generated) continue;
-    yield [`compiled ${strategy}`, runGenerated(generated).object(pattern.checks)];
-    yield [`eager ${strategy}`, runGenerated(generated, EAGER_HELPERS).object(pattern.checks)];
+    yield [`compiled ${strategy}`, maker(generated)];
+    yield [`eager ${strategy}`, maker(generated, EAGER_HELPERS)];
   }
+  const tiered = generate(pattern, { native: "auto" });
+  if (tiered.tier.tier === "own") return;
+  yield ["compiled, host first", maker(tiered)];
+  yield ["compiled, switching", maker(tiered, { ...runtime, hostTier: fickleTier })];
 }

@@ -3,12 +3,18 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { version } from "../../package.json";
+import * as engine from "../../packages/engine/src/public.ts";
 import * as runtime from "../../packages/runtime/src/public.ts";
 import { compile, run } from "../support/compile.js";
 
 const pathOf = (name) => fileURLToPath(new URL(name, import.meta.url));
 const read = (name) => readFileSync(pathOf(name), "utf8");
-const OUTPUTS = readdirSync(pathOf(".")).filter((name) => name.endsWith(".output"));
+const storedAs = (ending) =>
+  readdirSync(pathOf(".")).filter((name) => new RegExp(`^[\\d.]+${ending}$`).test(name));
+const OUTPUTS = storedAs("output");
+const CALLS = ["calls", "templates"].flatMap((source) =>
+  storedAs(`${source}.output`).map((name) => [name, source]),
+);
 
 const LINES = [
   "10.0.255.7 <a> <<b>> a needle needle, 999; a NEEDLE in hay {",
@@ -22,11 +28,18 @@ const results = ({ patterns, tokenizers }) => ({
   tokens: tokenizers.map((tokenize) => TEXTS.map(tokenize)),
 });
 
+const compileToday = () => ({
+  output: compile(read("source.js"), { strict: true }).code,
+  "calls.output": compile(read("calls.js"), { native: "never" }).code,
+  "templates.output": compile(read("templates.js")).code,
+});
+
 test("the output of this version is stored", async () => {
-  const file = pathOf(`${version}.output`);
-  if (!existsSync(file))
-    await expect(compile(read("source.js"), { strict: true }).code).toMatchFileSnapshot(file);
-  expect(OUTPUTS).toContain(`${version}.output`);
+  for (const [ending, code] of Object.entries(compileToday())) {
+    const file = pathOf(`${version}.${ending}`);
+    if (!existsSync(file)) await expect(code).toMatchFileSnapshot(file);
+    expect(storedAs(ending)).toContain(`${version}.${ending}`);
+  }
 });
 
 test.each(OUTPUTS)("%s gives the results of its source", (name) => {
@@ -37,10 +50,22 @@ test.each(OUTPUTS)("%s gives the results of its source", (name) => {
   expect(stored.patterns.filter(([matches]) => !matches.length)).toEqual([]);
 });
 
-test("every helper is used by some stored output, or by the output that the next release will store", () => {
-  const code = [...OUTPUTS.map(read), compile(read("source.js"), { strict: true }).code].join("\n");
+test.each(CALLS)("%s gives the results of its source", (name, source) => {
+  const resultsOf = (code) => JSON.stringify(run(code).default("n[e]+dle", TEXTS[0]));
+  expect(resultsOf(read(name))).toBe(resultsOf(read(`${source}.js`)));
+  expect(resultsOf(read(name))).toContain("needle");
+});
+
+test("every name for generated code is used by some stored output, or by what the next release will store", () => {
+  const code = [
+    ...[...OUTPUTS, ...CALLS.map(([name]) => name)].map(read),
+    ...Object.values(compileToday()),
+  ].join("\n");
+  const isUsed = (name) => code.includes(`${name} as `);
   // A renamed helper counts as used under either of its names.
   const helpers = Object.entries(runtime);
-  const used = new Set(helpers.filter(([name]) => code.includes(`${name} as `)).map(([, helper]) => helper));
+  const used = new Set(helpers.filter(([name]) => isUsed(name)).map(([, helper]) => helper));
   expect(helpers.filter(([, helper]) => !used.has(helper)).map(([name]) => name)).toEqual([]);
+  const internal = Object.keys(engine).filter((name) => /^(?:basic|js)[A-Z]|Compiled$/.test(name));
+  expect(internal.filter((name) => !isUsed(name))).toEqual([]);
 });

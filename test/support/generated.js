@@ -2,11 +2,17 @@ import { generatePattern } from "@regex-aot/codegen";
 import { parsePattern } from "@regex-aot/syntax";
 import * as runtime from "../../packages/runtime/src/public.ts";
 
-/** The generator's result for a parsed pattern, with the names of the helpers that it has `imported`. */
-export function generate(pattern, { entries = ["object"], strategy, budget } = {}) {
+/**
+ * The generator's result for a parsed pattern, with the names of the helpers that it has `imported`. Unless `native`
+ * says otherwise the host has no part in it, as the host is the oracle.
+ */
+export function generate(pattern, { entries = ["object"], strategy, budget, native = "never" } = {}) {
   const imported = new Set();
   const helper = (name) => imported.add(name) && name;
-  return { ...generatePattern(pattern, { prefix: "_rx_", helper, budget }, entries, strategy), imported };
+  return {
+    ...generatePattern(pattern, { prefix: "_rx_", helper, budget, native }, { entries, force: strategy }),
+    imported,
+  };
 }
 
 /** Runs generated code, and gives its entries as functions. */

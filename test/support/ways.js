@@ -1,8 +1,8 @@
 import { chooseAtRunTime, createMatcher, isRegular } from "@regex-aot/automata";
-import { instantiate } from "@regex-aot/engine";
+import { patternFactory } from "@regex-aot/engine";
 import { defineRegExp } from "@regex-aot/runtime";
 import { parsePattern } from "@regex-aot/syntax";
-import { compiledWays } from "../matching/ways.js";
+import { compiledMakers } from "../matching/ways.js";
 
 /** The runtime engine's strategies that can run a parsed pattern. */
 function runtimeStrategies(pattern) {
@@ -10,15 +10,20 @@ function runtimeStrategies(pattern) {
 }
 
 /**
- * Every way to run a pattern, as `[name, pattern object]`: on the runtime engine and as generated code, each
- * with every strategy that applies and no help from the host, and once with the host as the first tier.
+ * Every way to run a pattern, as `[name, maker of pattern objects]`: on the runtime engine and as generated code, each
+ * with every strategy that applies and no help from the host, and then with the host as the first tier.
  */
-export function* everyWay(source, flagsOrOptions) {
+export function* everyMaker(source, flagsOrOptions) {
   const pattern = parsePattern(source, flagsOrOptions);
   for (const strategy of runtimeStrategies(pattern)) {
     const build = () => createMatcher(pattern, strategy);
-    yield [`runtime ${strategy}`, defineRegExp(pattern.source, pattern.flags, pattern.names, build)()];
+    yield [`runtime ${strategy}`, defineRegExp(pattern.source, pattern.flags, pattern.names, build)];
   }
-  yield ["runtime, host first", instantiate({ ...pattern, native: "auto" })];
-  yield* compiledWays(pattern);
+  yield ["runtime, host first", patternFactory(pattern)];
+  yield* compiledMakers(pattern);
+}
+
+/** The same, as `[name, pattern object]`. */
+export function* everyWay(source, flagsOrOptions) {
+  for (const [way, make] of everyMaker(source, flagsOrOptions)) yield [way, make()];
 }

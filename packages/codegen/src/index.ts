@@ -1,3 +1,3 @@
 export * from "./emit/index.ts";
-export * from "./pattern.ts";
+export * from "./pattern/index.ts";
 export * from "./tokens/index.ts";

@@ -1,3 +1,3 @@
-export { instantiate } from "./instantiate.ts";
+export { instantiate, patternFactory } from "./instantiate.ts";
 export * from "./public.ts";
 export { readLexer } from "./tokens/read.ts";

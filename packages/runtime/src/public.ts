@@ -22,6 +22,7 @@ export { unpack, unpackProgram } from "./program/unpack.ts";
 export { startIndex } from "./regexp/exec.ts";
 export { hostTier } from "./regexp/host-tier.ts";
 export { defineRegExp } from "./regexp/pattern-object.ts";
+export { withoutHost } from "./regexp/without-host.ts";
 export * from "./released-names.ts";
 export { contains, setTable } from "./text/ranges.ts";
 export { pointAt } from "./text/read.ts";

@@ -2,7 +2,7 @@ export * from "./char-set.ts";
 export { flagsError } from "./errors.ts";
 export { escapeText } from "./escape.ts";
 export { sortedFlags } from "./flags.ts";
-export { NATIVE_VALUES, type PatternOptions, type Syntax } from "./options.ts";
+export type { PatternOptions, Syntax } from "./options.ts";
 export { type PatternInput, parsePattern } from "./pattern.ts";
 export { type PatternText, parseText, patternText } from "./pattern-text.ts";
 export { checkPiece, type Piece } from "./piece.ts";

@@ -22,6 +22,11 @@ export interface TransformOptions {
   budget?: number;
   /** `true` also compiles plain regex literals; `"risky"` only those that can backtrack badly. */
   literals?: boolean | "risky";
+  /**
+   * When the host's RegExp matches, given a proved bound on its work: `"auto"`, the default, where it is expected to
+   * be quicker; `"never"`; or `"prefer"`, wherever it can, for the fewest bytes.
+   */
+  native?: "auto" | "never" | "prefer";
 }
 
 const isFilePatterns = (value: unknown): boolean =>
@@ -35,6 +40,10 @@ const EXPECTED: Record<string, [description: string, accepts: (value: unknown) =
   report: ["true or false", isBoolean],
   budget: ["a number of bytes, 0 or more", (value) => typeof value === "number" && value >= 0],
   literals: ['true, false or "risky"', (value) => isBoolean(value) || value === "risky"],
+  native: [
+    '"auto", "never" or "prefer"',
+    (value) => value === "auto" || value === "never" || value === "prefer",
+  ],
 };
 
 /** Throws a TypeError that names an unknown option or a value of the wrong kind. */

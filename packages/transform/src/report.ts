@@ -1,8 +1,8 @@
 import type { Outcome, Site } from "./result.ts";
 
-const describe = ({ outcome, strategy, states, bytes, reason }: Site): string =>
+const describe = ({ outcome, strategy, states, bytes, reason, tier }: Site): string =>
   outcome === "compiled"
-    ? `${strategy}, ${states} ${states === 1 ? "state" : "states"}, ${bytes} bytes: ${reason}`
+    ? `${strategy}, ${states} ${states === 1 ? "state" : "states"}, ${bytes} bytes: ${reason}${tier ? `; ${tier}` : ""}`
     : `${{ folded: "folded", runtime: "runtime engine", native: "native RegExp" }[outcome]}: ${reason}`;
 
 /** What the option `report` prints: a line for each site, with its place, its text and what became of it. */

@@ -26,7 +26,7 @@ export interface BuildWarning extends Place {
  * - `compiled`: it runs generated code;
  * - `folded`: it is a literal, a part of another automaton, or unused, so it has no code of its own;
  * - `runtime`: it was left to the runtime engine;
- * - `native`: it is a plain regex literal that was left to the host.
+ * - `native`: it is a plain regex literal that was left to the host, or a pattern that became one.
  */
 export type Outcome = "compiled" | "folded" | "runtime" | "native";
 
@@ -43,6 +43,8 @@ export interface Site extends Place {
   states?: number;
   /** The length of the generated code, before minifying. */
   bytes?: number;
+  /** Which of a compiled pattern's calls go to the host, as a phrase. */
+  tier?: string;
   /** The pattern, where the expression is a static one. */
   pattern?: Pattern<unknown>;
   /** The tokens, where the expression became an array of them. */

@@ -87,7 +87,7 @@ export const transform = (
   const calls = findCalls(plan);
   // Each step takes uses of patterns away, so only the last one knows what code they need.
   const patterns = readPatterns(plan, calls.patterns);
-  const operands = readOperations(plan, calls.operations);
+  const operands = readOperations(plan, calls.operations, new Set(patterns.map(({ value }) => value)));
   const lexers = readLexers(plan, calls.lexers);
   for (const site of patterns) foldMatchCalls(plan, site);
   const literals = withLiterals ? readLiterals(plan) : [];

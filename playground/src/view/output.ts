@@ -25,9 +25,10 @@ const coloured = (code: string): (HTMLElement | string)[] =>
       type === "name" || type === "error" ? value : element("span", { class: type }, value),
     );
 
-export function showOutput({ strategy, reason, code, warnings }: Output): void {
+export function showOutput({ strategy, reason, tier, code, warnings }: Output): void {
   byId("strategy").textContent = strategy;
   byId("reason").textContent = `Why: ${reason}.`;
+  byId("tier").textContent = tier ? `Tier: ${tier}.` : "";
   byId("warnings").replaceChildren(...warnings.map((warning) => element("li", {}, warning)));
   byId("code").replaceChildren(...(code.length > MAX_COLOURED_LENGTH ? [code] : coloured(code)));
   byId("size").textContent = "";

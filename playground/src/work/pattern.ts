@@ -1,4 +1,4 @@
-import { automatonGraph } from "@regex-aot/automata";
+import { automatonGraph, describeTier } from "@regex-aot/automata";
 import { type GeneratedPattern, generatePattern } from "@regex-aot/codegen";
 import { RegexError } from "@regex-aot/runtime";
 import { type Pattern, parsePattern, type Syntax } from "@regex-aot/syntax";
@@ -55,12 +55,12 @@ function countByExec(pattern: RegExp, text: string): number {
 export async function compilePattern(state: State): Promise<Subject> {
   const pattern = readPattern(state);
   const { result, code, value } = await buildModule<GeneratedPattern, Regex>(
-    (target) => generatePattern(pattern, target, ["object"]),
+    (target) => generatePattern(pattern, target, { entries: ["object"] }),
     ({ entries }) => `${entries.object}()`,
   );
-  const { strategy, reason } = result;
+  const { strategy, reason, tier } = result;
   return {
-    output: { strategy, reason, code, warnings: [] },
+    output: { strategy, reason, tier: describeTier(tier), code, warnings: [] },
     graphs: () => [["", automatonGraph(pattern)]],
     find: (text) => findMatches(value, pattern, text),
     count: (text) => countByExec(value, text),

@@ -1,5 +1,5 @@
 import type { GroupNames } from "@regex-aot/runtime";
-import { type CharSet, type Node, overlaps, type Pattern } from "@regex-aot/syntax";
+import { type CharSet, type Node, overlaps, type Pattern, someNode } from "@regex-aot/syntax";
 import type { DirectProgram } from "../direct/direct-program.ts";
 import type { Step } from "../direct/steps.ts";
 import { MAX_WALKED_SHARE } from "../prefilter/candidates.ts";
@@ -26,8 +26,11 @@ export interface StartsPlan {
 /** What keeps the code linear, where its shape does not. */
 export interface GuardPlan {
   sticky: boolean;
-  /** Where a memo cannot serve: what goes on after `stepsPerUnit` steps for each unit of the text. */
-  handOver?: { general: GeneralPlan; stepsPerUnit: number };
+  /**
+   * Where a memo cannot serve: what goes on after `stepsPerUnit` steps for each unit of the text. With a
+   * backreference, the code may also take the square of the text's length, up to `maxQuadraticSteps`.
+   */
+  handOver?: { general: GeneralPlan; stepsPerUnit: number; maxQuadraticSteps?: number };
 }
 
 /** A function of the pattern's own. */
@@ -52,6 +55,8 @@ export interface DirectPlan {
 
 /** Handing over costs far more than a note in the memo does, so ordinary rereading should stay within this. */
 const STEPS_BEFORE_HAND_OVER = 24;
+/** Nothing makes a backreference linear, and code is far quicker than the general matcher. This is a second's work. */
+const MAX_QUADRATIC_STEPS = 3e8;
 
 const planFromEnd = (tree: Node): StartsPlan["fromEnd"] => {
   if (!isAnchored(tree, false)) return undefined;
@@ -74,7 +79,13 @@ const planGuard = (pattern: Pattern<unknown>, { guard }: DirectProgram): GuardPl
   if (guard === "none") return undefined;
   const sticky = isSticky(pattern);
   if (guard === "memo") return { sticky };
-  return { sticky, handOver: { general: planGeneral(pattern), stepsPerUnit: STEPS_BEFORE_HAND_OVER } };
+  const maxQuadraticSteps = someNode(pattern.tree, ({ kind }) => kind === "backref")
+    ? MAX_QUADRATIC_STEPS
+    : undefined;
+  return {
+    sticky,
+    handOver: { general: planGeneral(pattern), stepsPerUnit: STEPS_BEFORE_HAND_OVER, maxQuadraticSteps },
+  };
 };
 
 const isStartOfText = (step?: Step): boolean =>

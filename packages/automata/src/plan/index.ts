@@ -1,8 +1,9 @@
 // Every choice is made here, and returned as data with its reason: the strategy, the prefilters, SIMD, what fits the
 // budget. The other folders only say what is possible and what it costs, and the generator only prints a plan.
 //
-// Start at `chooseStrategy` in strategy.ts. It names a strategy, and has the file of an engine fill in that engine's
-// plan. run-time.ts holds the few choices of the runtime engine, and lexer.ts those for token rules.
+// `planPattern` in pattern.ts puts the plan together. `chooseStrategy` in strategy.ts names a strategy, and has the file
+// of an engine fill in that engine's plan. tier.ts says which calls go to the host instead. run-time.ts holds the few
+// choices of the runtime engine, and lexer.ts those for token rules.
 
 export type * from "./dfa.ts";
 export type * from "./direct.ts";
@@ -10,6 +11,7 @@ export type * from "./general.ts";
 export * from "./lexer.ts";
 export type * from "./literal.ts";
 export * from "./needs.ts";
+export * from "./pattern.ts";
 export type * from "./prefilters.ts";
 export * from "./run-time.ts";
 export * from "./strategy.ts";

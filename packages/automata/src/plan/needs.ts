@@ -4,6 +4,8 @@ export interface Needs {
   spans: boolean;
   /** The most bytes for the tables. */
   budget?: number;
+  /** Whether the matcher is there only for the texts that the host cannot take, so that bytes count most. */
+  compact?: boolean;
 }
 
 export const DEFAULT_BUDGET = 8192;

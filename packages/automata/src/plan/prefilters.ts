@@ -56,7 +56,7 @@ export const planPrefilters = (
   searcher: Searcher,
   needs: Needs,
 ): PrefilterPlan | undefined => {
-  if (triesOnce(pattern)) return undefined;
+  if (triesOnce(pattern) || needs.compact) return undefined;
   const { tree } = pattern;
   // A DFA can be in a start state that does not belong to the unit behind it.
   const places = placesIn(tree, searcher !== "tables" && searcher !== "lazy-dfa");

@@ -41,6 +41,8 @@ export interface MatcherPlan<Plan = EnginePlan> extends Summary {
   plan: Plan;
 }
 
+const MAX_COMPACT_STEPS = 4;
+
 const chosenDirect = (pattern: Pattern<unknown>, program: DirectProgram, needs: Needs): MatcherPlan => {
   const { backtracks, guard, steps } = program;
   const reasons = {
@@ -87,6 +89,10 @@ const chooseStrategy = (pattern: Pattern<unknown>, needs: Needs, force?: Strateg
 
   const program = compileDirect(pattern, spans);
   const direct = program && allows(directStrategy(program)) ? program : undefined;
+  // A packed program is smaller than all but the shortest code, and the bundle holds its interpreter once.
+  if (needs.compact && !force && !(direct?.guard === "none" && countSteps(direct.steps) <= MAX_COMPACT_STEPS))
+    return general("it takes the fewest bytes");
+  if (direct && needs.compact) return chosenDirect(pattern, direct, needs);
   // Code has the least to do for each call and each character, unless it keeps going back.
   if (direct && !direct.isAmbiguous) return chosenDirect(pattern, direct, needs);
   // After a DFA, the groups take a second pass over the match, which costs as much as the code would alone.

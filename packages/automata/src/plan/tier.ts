@@ -1,16 +1,97 @@
-import { ANY_LENGTH, type HostLengths } from "@regex-aot/runtime";
+// Which calls go to the host's RegExp. The host folder says where that is safe, and this file where it is quicker.
+
+import { ANY_LENGTH, type HostLengths, type Native } from "@regex-aot/runtime";
 import type { Pattern } from "@regex-aot/syntax";
-import { hostCapacity, lazySafeLengths, obstacleOnThisHost, type SafeLengths } from "../host/index.ts";
+import {
+  hostCapacity,
+  hostObstacle,
+  lazySafeLengths,
+  obstacleOnThisHost,
+  type SafeLengths,
+  safeLengths,
+} from "../host/index.ts";
+import { lengthOf } from "../tree/analysis.ts";
 import { prefilterAtRunTime } from "./run-time.ts";
+import type { EnginePlan } from "./strategy.ts";
+
+/** Lengths of text, both included. */
+type Lengths = readonly [from: number, to: number];
+
+export type TierPlan =
+  /** Our automaton alone. */
+  | { tier: "own"; reason: string }
+  /** A plain RegExp. */
+  | { tier: "host" }
+  | {
+      tier: "host-first";
+      /** The safe lengths, as the runtime's tier takes them. */
+      search: number;
+      loop: number;
+      /** Whether the host's work is linear at every length. The safe length is then only what hosts can hold. */
+      isLinear: boolean;
+      /** Where the host is safe, and quicker than our code even when that is hot. */
+      quicker?: Lengths;
+    };
+
+/** What is proved of a pattern on any supported host. */
+export type HostUse = { isLinear: boolean } & ({ obstacle: string } | Pick<HostLengths, "search" | "loop">);
 
 /** From this length on, a prefilter repays the calls around it. */
 const PREFILTERED_TEXT = 256;
+/** Our code is cheaper to call than the host's, and dearer for each character. At this length the two cancel. */
+const BREAK_EVEN = 24;
 
-/** A safe length as the tier compares it: even an empty text must not reach the host if nothing is proved. */
+/** Safe lengths as the tier compares them: even an empty text must not reach the host if nothing is proved. */
 const limitsOf = ({ search, loop }: SafeLengths, capacity: number): Pick<HostLengths, "search" | "loop"> => ({
   search: Math.min(search || -1, capacity, ANY_LENGTH),
   loop: Math.min(loop || -1, capacity, ANY_LENGTH),
 });
+
+export const hostUseOf = (pattern: Pattern<unknown>, native: Native): HostUse => {
+  const obstacle = native === "never" ? 'the option native is "never"' : hostObstacle(pattern, true);
+  if (obstacle) return { isLinear: false, obstacle };
+  const lengths = safeLengths(pattern);
+  if (!lengths.search) return { isLinear: false, obstacle: "no bound on the host's work is proved" };
+  return { isLinear: lengths.loop === Infinity, ...limitsOf(lengths, hostCapacity(pattern)) };
+};
+
+/** Where the host is expected to beat a hot matcher. */
+const hostWins = (pattern: Pattern<unknown>, matcher: EnginePlan): Lengths | undefined => {
+  if (matcher.engine === "literal") return undefined;
+  if (matcher.engine === "general") return [0, matcher.prefilters ? PREFILTERED_TEXT : ANY_LENGTH];
+  if (matcher.engine !== "direct")
+    return [0, matcher.engine === "dfa" && matcher.forward?.prefilters ? PREFILTERED_TEXT : ANY_LENGTH];
+  const { starts } = matcher;
+  if (!starts) return lengthOf(pattern.tree)[1] > BREAK_EVEN ? [BREAK_EVEN, ANY_LENGTH] : undefined;
+  if (starts.fromEnd || starts.prefilters?.plain) return undefined;
+  return [0, starts.prefilters || starts.stride ? PREFILTERED_TEXT : ANY_LENGTH];
+};
+
+/** The tier of a compiled pattern. A `compact` matcher is there for safety alone. */
+export const planTier = (
+  pattern: Pattern<unknown>,
+  host: HostUse,
+  matcher: EnginePlan,
+  compact: boolean,
+): TierPlan => {
+  if ("obstacle" in host) return { tier: "own", reason: host.obstacle };
+  const [from, wins] = (compact ? [0, ANY_LENGTH] : hostWins(pattern, matcher)) ?? [0, -1];
+  const isIterated = /[gy]/.test(pattern.flags);
+  const to = Math.min(wins, isIterated ? host.loop : host.search);
+  return { tier: "host-first", ...host, quicker: from <= to ? [from, to] : undefined };
+};
+
+/** The tier as a phrase, for the report and the playground. */
+export const describeTier = (plan: TierPlan): string => {
+  if (plan.tier === "host") return "always on the host";
+  if (plan.tier === "own") return `never on the host, as ${plan.reason}`;
+  const { search, loop, isLinear, quicker } = plan;
+  const inLoop = loop < search ? ` (${Math.max(loop, 0)} in a loop)` : "";
+  const safe = `host first, safe length ${search}${inLoop}${isLinear ? ", linear at any" : ""}`;
+  if (!quicker) return `${safe}, until hot`;
+  const [from, to] = quicker;
+  return from > 0 || to < loop ? `${safe}, when hot only from ${from} to ${to}` : safe;
+};
 
 /** The lengths for a pattern of the runtime engine. Nothing is worked out until a call asks. */
 export const runtimeHostLengths = (pattern: Pattern<unknown>): HostLengths => {

@@ -1,4 +1,5 @@
-import type { Summary } from "@regex-aot/automata";
+import type { Summary, TierPlan } from "@regex-aot/automata";
+import type { Native } from "@regex-aot/runtime";
 
 export type { Summary };
 
@@ -10,6 +11,8 @@ export interface Target {
   helper(name: string): string;
   /** The most bytes for one automaton's tables. */
   budget?: number;
+  /** When the host may match, for a pattern that does not say. */
+  native?: Native;
 }
 
 /** Code for one pattern or one set of token rules. */
@@ -30,4 +33,7 @@ export interface GeneratedPattern extends Generated {
    * object, without side effects; `test(input)` and `exec(input)` do what the methods do.
    */
   entries: Partial<Record<PatternEntry, string>>;
+  tier: TierPlan;
+  /** A regex literal that can stand for the pattern in the place of all this code. */
+  literal?: string;
 }

@@ -10,7 +10,8 @@ const STEP_LIMIT = 5e8;
 /** A predicate is slow, and may not give the same answer twice. */
 const STEP_LIMIT_WITH_CHECKS = 2e7;
 const STEP_LIMIT_PER_CHARACTER = 256;
-/** After this many steps, failures are noted for so many lookups. */
+/** A sample notes failures for so many lookups. The first comes when a search has plainly stopped being linear. */
+const STEPS_BEFORE_SAMPLES = 1 << 16;
 const STEPS_BETWEEN_SAMPLES = 1 << 21;
 const LOOKUPS_PER_SAMPLE = 1 << 13;
 const MAX_FAILURES = 1 << 16;
@@ -46,7 +47,6 @@ export const stepLimitOf = ({ code }: Program, slots: Int32Array): StepLimit | u
     for (const slot of groupsRead) key += `,${slots[slot]},${slots[slot + 1]}`;
     return key;
   };
-  const nextPause = (steps: number): number => (hasChecks ? 0 : Math.max(steps - STEPS_BETWEEN_SAMPLES, 0));
   let stepsLeft = 0;
   let lastLength = -1;
   let lastFrom = 0;
@@ -55,8 +55,9 @@ export const stepLimitOf = ({ code }: Program, slots: Int32Array): StepLimit | u
     lookups: 0,
     begin(length, from) {
       if (length !== lastLength || from <= lastFrom) {
-        stepsLeft = (hasChecks ? STEP_LIMIT_WITH_CHECKS : STEP_LIMIT) + STEP_LIMIT_PER_CHARACTER * length;
-        limit.pauseAt = nextPause(stepsLeft);
+        const fixed = hasChecks ? STEP_LIMIT_WITH_CHECKS : STEP_LIMIT;
+        stepsLeft = fixed + STEP_LIMIT_PER_CHARACTER * length;
+        limit.pauseAt = hasChecks ? 0 : fixed - STEPS_BEFORE_SAMPLES;
       }
       lastLength = length;
       lastFrom = from;
@@ -77,7 +78,7 @@ export const stepLimitOf = ({ code }: Program, slots: Int32Array): StepLimit | u
         );
       }
       if (failures.size > MAX_FAILURES) failures.clear();
-      limit.pauseAt = nextPause(steps);
+      limit.pauseAt = Math.max(steps - STEPS_BETWEEN_SAMPLES, 0);
       limit.lookups = LOOKUPS_PER_SAMPLE;
     },
     costOfFailure(pc, at) {

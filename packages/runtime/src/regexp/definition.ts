@@ -3,7 +3,7 @@ import type { HostTier } from "./host-tier.ts";
 
 /** A matcher, with the functions that were generated for it, if any were. */
 export interface BuiltMatcher extends Matcher {
-  methods?: Methods;
+  methods?(definition: OwnDefinition, key: typeof DEFINITION): Methods;
   /** A generated `buildMatch`. */
   matchOf?(text: string, end: number): RegExpExecArray;
 }

@@ -29,7 +29,8 @@ export const generalMethods = (definition: OwnDefinition, adopt: (methods: Metho
 
   const search = (re: RegExp, text: string, from: number, want: number): number => {
     const { find, methods } = definition.matcher();
-    if (methods && methods.exec !== definition.exec && (!tier || tier.isHot())) adopt(methods);
+    const isDue = methods && definition.exec === definition.general.exec && (!tier || tier.isHot());
+    if (isDue) adopt(methods(definition, DEFINITION));
     const end = from > textLength(text) ? -1 : find(text, from, want);
     if (isStateful) re.lastIndex = Math.max(end, 0);
     return end;

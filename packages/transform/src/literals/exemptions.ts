@@ -18,13 +18,19 @@ const LEGACY_STATIC = /^(?:\$[1-9_&+`']|input|lastMatch|lastParen|leftContext|ri
 
 const OPT_OUT = "regex-aot-ignore";
 
-/** Why every pattern of a file has to run on the host, if it has to. */
-export const needsHost = ({ regExpConstructors, names, source }: Script): string | undefined => {
-  const lineOf = (path: Path): string => `line ${source.place(startOf(path)).line}`;
-  const uses = regExpConstructors.flatMap(usesOf).filter(({ inContainer }) => !inContainer);
-  const read = uses
+/** A place where the file may read `RegExp.$1` or its like. */
+export const legacyStaticRead = ({ regExpConstructors }: Script): Path | undefined =>
+  regExpConstructors
+    .flatMap(usesOf)
+    .filter(({ inContainer }) => !inContainer)
     .flatMap(({ path }) => (path.parent.type === "WithStatement" ? [path] : propertyReadsOf(path)))
     .find((path) => LEGACY_STATIC.test(keyOf(path) ?? "$1"));
+
+/** Why every pattern of a file has to run on the host, if it has to. */
+export const needsHost = (script: Script): string | undefined => {
+  const { regExpConstructors, names, source } = script;
+  const lineOf = (path: Path): string => `line ${source.place(startOf(path)).line}`;
+  const read = legacyStaticRead(script);
   if (read) return `${lineOf(read)} reads \`${source.excerpt(read.node)}\`, which only a native match sets`;
   const [call] = names.evals;
   if (call) return `${lineOf(call)} has a direct \`eval\`, which could read \`RegExp.$1\``;

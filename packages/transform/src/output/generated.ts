@@ -21,7 +21,7 @@ interface Loading {
 /** The code that a file gains: declarations at its end, and one import of their helpers at its start. */
 export class GeneratedCode {
   readonly #script: Script;
-  readonly #budget: number | undefined;
+  readonly #settings: Pick<Target, "budget" | "native">;
   readonly #helpers = new Set<string>();
   readonly #operations = new Set<string>();
   readonly #declarations: string[] = [];
@@ -29,9 +29,9 @@ export class GeneratedCode {
   #prefix = "_rx";
   #names = 0;
 
-  constructor(script: Script, budget: number | undefined) {
+  constructor(script: Script, settings: Pick<Target, "budget" | "native">) {
     this.#script = script;
-    this.#budget = budget;
+    this.#settings = settings;
     while (script.source.code.includes(this.#prefix)) this.#prefix += "x";
   }
 
@@ -39,18 +39,25 @@ export class GeneratedCode {
     return `${this.#prefix}${this.#names++}`;
   }
 
+  /** The local name of an export of the runtime. */
+  helper(name: string): string {
+    this.#helpers.add(name);
+    return `${this.#prefix}_${name}`;
+  }
+
   /** Runs a code generator, and adds what it declares. */
   add<Result extends Generated>(generate: (target: Target) => Result): Result {
     const result = generate({
       prefix: `${this.#newName()}_`,
-      budget: this.#budget,
-      helper: (name) => {
-        this.#helpers.add(name);
-        return `${this.#prefix}_${name}`;
-      },
+      ...this.#settings,
+      helper: (name) => this.helper(name),
     });
-    this.#declarations.push(result.declarations.trimEnd());
+    if (!("literal" in result && result.literal)) this.#declarations.push(result.declarations.trimEnd());
     return result;
+  }
+
+  get hasOperations(): boolean {
+    return this.#operations.size > 0;
   }
 
   /** The local name of the form of an operation that takes only our own patterns, and needs no engine. */

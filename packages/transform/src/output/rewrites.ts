@@ -27,10 +27,10 @@ const needsParentheses = (path: Path, text: string): boolean => {
   return isOperand && /^(?:\d|void )/.test(text);
 };
 
-/** A line that starts with a bracket would go on from a line before it that has no semicolon. */
+/** A line that starts with a bracket or a slash would go on from a line before it that has no semicolon. */
 const needsSemicolon = (path: Path, text: string): boolean => {
   const statement = path.getStatementParent() as Path;
-  if (!/^[([]/.test(text) || startOf(statement) !== startOf(path) || !statement.inList) return false;
+  if (!/^[([/]/.test(text) || startOf(statement) !== startOf(path) || !statement.inList) return false;
   return (
     (statement.key as number) > 0 ||
     ("directives" in statement.parent && !!statement.parent.directives.length)
@@ -77,6 +77,11 @@ export class Rewrites {
     this.drop(path, kept);
     const text = `${isPure ? "/*#__PURE__*/ " : ""}${callee}(${kept.length > 0 ? "" : ")"}`;
     this.#rewrites.push({ path, text, kept });
+  }
+
+  /** Makes `path` the argument of a call. */
+  wrap(path: Path, callee: string): void {
+    this.#rewrites.push({ path, text: `${callee}(`, kept: [path] });
   }
 
   edits(): Edit[] {

@@ -1,3 +1,4 @@
+import { describeTier } from "@regex-aot/automata";
 import { type GeneratedPattern, generatePattern, type PatternEntry } from "@regex-aot/codegen";
 import { startOf } from "../source/paths.ts";
 import { failingBuild, hasChecks, patternOf } from "../static/engine-calls.ts";
@@ -28,33 +29,44 @@ const demandOf = (plan: Plan, site: PatternSite): Demand => {
 const rewrite = (plan: Plan, { site, calls }: Demand, code: GeneratedPattern): void => {
   const { path, value, isHost, risk } = site;
   const entries = code.entries as Record<PatternEntry, string>;
-  if (calls) {
+  const pattern = patternOf(value);
+  if (code.literal) {
+    if (!isHost) plan.rewrites.replace(path, code.literal);
+  } else if (calls) {
     for (const { call, name, input } of calls)
       plan.rewrites.replaceByCall(call, entries[name], [input], false);
     if (!isHost) plan.rewrites.replace(path, "void 0");
   } else replaceByObject(plan, site, entries.object);
   const reason = risk ? `${code.reason}; on the host, ${risk}` : code.reason;
-  plan.noteCompiled(path, { ...code, reason }, { pattern: patternOf(value) });
+  if (code.tier.tier === "host") plan.note(path, "native", reason, { pattern });
+  else plan.noteCompiled(path, { ...code, reason }, { pattern, tier: describeTier(code.tier) });
 };
 
-const compileShared = (plan: Plan, demands: Demand[]): void => {
+const compileShared = (plan: Plan, demands: Demand[], needsDefinition: boolean): void => {
   const { path, value } = demands[0].site;
   const entries = new Set(
     demands.flatMap(({ calls }) => calls?.map(({ name }) => name) ?? ("object" as const)),
   );
   const code = failingBuild(
     plan.script.source,
-    () => plan.generated.add((target) => generatePattern(patternOf(value), target, [...entries].sort())),
+    () =>
+      plan.generated.add((target) =>
+        generatePattern(patternOf(value), target, { entries: [...entries].sort(), needsDefinition }),
+      ),
     () => startOf(path),
   );
   for (const demand of demands) rewrite(plan, demand, code);
 };
 
-/** Gives each pattern that is still in use the code that it needs. Identical patterns share theirs. */
+/**
+ * Gives each pattern that is still in use the code that it needs. Identical patterns share theirs. A plain RegExp
+ * will not do for an object that might reach an operation which has no engine.
+ */
 export const compilePatterns = (plan: Plan, sites: readonly PatternSite[]): void => {
   const demands = sites.map((site) => demandOf(plan, site));
   const isIdle = ({ calls }: Demand): boolean => calls?.length === 0;
   for (const { site } of demands.filter(isIdle)) plan.discard(site.path, { pattern: patternOf(site.value) });
   const inUse = demands.filter((demand) => !isIdle(demand));
-  for (const group of groupBy(inUse, ({ site }) => patternKey(site.value))) compileShared(plan, group);
+  for (const group of groupBy(inUse, ({ site }) => patternKey(site.value)))
+    compileShared(plan, group, plan.generated.hasOperations && group.some(({ calls }) => !calls));
 };

@@ -1,4 +1,3 @@
-import { quote } from "@regex-aot/codegen";
 import type { Path } from "../source/babel.ts";
 import { exportOf } from "../source/imports.ts";
 import {
@@ -6,13 +5,11 @@ import {
   calleeOf,
   callWith,
   child,
-  endOf,
   inner,
   isCall,
   isMember,
   keyOf,
   outer,
-  startOf,
 } from "../source/paths.ts";
 import { hasChecks, OPERATIONS } from "../static/engine-calls.ts";
 import { CHAINING_METHODS } from "../static/proofs.ts";
@@ -40,15 +37,6 @@ const subjectOf = (member: Path, whole = member): string | undefined => {
   return mayChange ? undefined : binding.name;
 };
 
-/** A real RegExp with our prototype also passes `structuredClone` and every test for a RegExp's inner slots. */
-const hostMaker = ({ generated, script }: Plan, { path, value }: PatternSite, object: string): string => {
-  const regExp = path.isRegExpLiteral()
-    ? script.source.code.slice(startOf(path), endOf(path))
-    : `new RegExp(${quote(value.source)}, ${quote(value.flags)})`;
-  const prototype = generated.addConstant(`Object.getPrototypeOf(${object}())`);
-  return generated.addFunction([], `Object.setPrototypeOf(${regExp}, ${prototype}())`);
-};
-
 /** Throws what `check` does. */
 const REFUSE_PREDICATE =
   '(() => { throw new TypeError("Expected a predicate, but got " + (predicate === null ? null : typeof predicate)); })()';
@@ -69,7 +57,7 @@ const passChecks = (plan: Plan, { path, carriers, predicate }: PatternSite, obje
 /** Replaces a site by a call that gives its pattern object. `object` names the function that makes one. */
 export const replaceByObject = (plan: Plan, site: PatternSite, object: string): void => {
   const { generated, rewrites } = plan;
-  const { path, value, isHost } = site;
+  const { path, value } = site;
   const call = outer(path).key === 0 ? callWith(path) : undefined;
   const callee = call && inner(calleeOf(call));
   // Operations and the methods of strings neither keep a pattern nor change it, so one object will do for them.
@@ -77,13 +65,12 @@ export const replaceByObject = (plan: Plan, site: PatternSite, object: string): 
   if (hasChecks(value)) passChecks(plan, site, object);
   else if (callee && OPERATIONS.has(exportOf(callee) ?? "")) rewrites.replaceByCall(path, shared(), [], true);
   else {
-    const fresh = isHost ? hostMaker(plan, site, object) : object;
     const isForString =
       callee && isMember(callee) && STRING_METHODS.has(keyOf(callee) ?? "") && !value.sticky;
     const subject = isForString && subjectOf(callee);
     if (subject) {
-      const maker = generated.addFunction(["text"], `typeof text === "string" ? ${shared()}() : ${fresh}()`);
+      const maker = generated.addFunction(["text"], `typeof text === "string" ? ${shared()}() : ${object}()`);
       rewrites.replace(path, `${maker}(${subject})`);
-    } else rewrites.replaceByCall(path, fresh, [], true);
+    } else rewrites.replaceByCall(path, object, [], true);
   }
 };

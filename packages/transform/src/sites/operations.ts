@@ -1,3 +1,4 @@
+import type { PatternObject } from "@regex-aot/runtime";
 import type { Path } from "../source/babel.ts";
 import { exportOf } from "../source/imports.ts";
 import {
@@ -10,7 +11,7 @@ import {
   memberOn,
   parentOf,
 } from "../source/paths.ts";
-import { isHostPattern, unlessItThrows } from "../static/engine-calls.ts";
+import { hasChecks, isHostPattern, isPattern, patternOf, unlessItThrows } from "../static/engine-calls.ts";
 import { NotStatic } from "../static/not-static.ts";
 import { isOwnPattern, isResultOf } from "../static/proofs.ts";
 import { methodCall, READING_METHODS, type Use, usesOf, writeTo } from "../static/uses.ts";
@@ -65,24 +66,41 @@ const foldMatch = (
  * Has an operation do without the engine. For that, its pattern must be one of ours, or a static RegExp, which
  * is then replaced by a compiled copy and returned.
  */
-const readOperand = (plan: Plan, call: Path, name: string): PatternSite | [] => {
+const readOperand = (
+  plan: Plan,
+  call: Path,
+  name: string,
+  locals: ReadonlySet<unknown>,
+): PatternSite | [] => {
   const { evaluator, generated, rewrites } = plan;
   const [path] = argumentsOf(call);
   const callee = calleeOf(call);
   const value = path && evaluator.attempt(() => evaluator.value(path));
-  const isKnown = isHostPattern(value) || (path && isOwnPattern(evaluator, path));
+  // Under "prefer", another file may have made a plain RegExp of its pattern.
+  const mayBePlain = (item: PatternObject): boolean =>
+    !locals.has(item) && !hasChecks(item) && (patternOf(item).native ?? plan.options.native) === "prefer";
+  const isOurs = (item: unknown): boolean => isPattern(item) && !mayBePlain(item) && !isHostPattern(item);
+  const isCopied = isPattern(value) && !isOurs(value);
+  const isKnown = isCopied || (path && isOwnPattern(evaluator, path, isOurs));
   const unset = evaluator.attempt(() => evaluator.requireSet(callee));
   if (!isKnown) plan.bringEngine(call, "its pattern may be a plain RegExp");
   else if (unset) plan.bringEngine(call, unset.explain(plan.script.source));
   else if (!plan.seesPackage) plan.bringEngine(call, "this file cannot import from regex-aot");
   else rewrites.replace(callee, generated.compiledOperation(name));
-  if (!isHostPattern(value)) return [];
+  if (!isCopied) return [];
   rewrites.drop(path);
   return { path, value, carriers: [] };
 };
 
-/** Folds the operations whose arguments are static, and returns the plain RegExps that the others are given. */
-export const readOperations = (plan: Plan, calls: readonly Path[]): PatternSite[] =>
+/**
+ * Folds the operations whose arguments are static, and returns the plain RegExps that the others are given. `locals`
+ * are the patterns that this file makes.
+ */
+export const readOperations = (
+  plan: Plan,
+  calls: readonly Path[],
+  locals: ReadonlySet<unknown>,
+): PatternSite[] =>
   calls.flatMap((call) => {
     const { evaluator } = plan;
     if (plan.rewrites.isInsideDropped(call)) return [];
@@ -90,7 +108,7 @@ export const readOperations = (plan: Plan, calls: readonly Path[]): PatternSite[
     const result = evaluator.attempt(() => evaluator.packageResult(call));
     if (plan.fold(call, result) || name === "escape") return [];
     if (name === "search" && Array.isArray(result) && foldMatch(plan, call, result as never)) return [];
-    if (name !== "validate") return readOperand(plan, call, name);
+    if (name !== "validate") return readOperand(plan, call, name, locals);
     plan.fallBack(call, result instanceof NotStatic ? result : "its result is an error, made by the parser");
     return [];
   });

@@ -71,6 +71,7 @@ export const readPatterns = (plan: Plan, calls: readonly Path[]): PatternSite[] 
     const value = plan.evaluator.attempt(() => plan.evaluator.packageResult(path));
     if (value instanceof NotStatic) {
       plan.fallBack(path, value);
+      if (plan.native === "never") plan.rewrites.wrap(path, plan.generated.helper("withoutHost"));
       return [];
     }
     return isPattern(value) ? siteOf(plan, path, value) : readTag(plan, path, value);

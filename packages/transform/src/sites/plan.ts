@@ -1,5 +1,7 @@
 import type { Generated } from "@regex-aot/codegen";
+import type { Native } from "@regex-aot/runtime";
 import type { BuildError } from "../diagnostics.ts";
+import { legacyStaticRead } from "../literals/exemptions.ts";
 import type { TransformOptions } from "../options.ts";
 import { GeneratedCode, globalAt } from "../output/generated.ts";
 import { literalOf } from "../output/literal.ts";
@@ -15,7 +17,7 @@ import type { Modules } from "../static/modules.ts";
 import { NotStatic } from "../static/not-static.ts";
 import { type Use, usesOf } from "../static/uses.ts";
 
-type Details = Pick<Site, "pattern" | "tokens" | "strategy" | "states" | "bytes">;
+type Details = Pick<Site, "pattern" | "tokens" | "strategy" | "states" | "bytes" | "tier">;
 
 const RUNTIME = `${PACKAGE}/runtime`;
 
@@ -26,6 +28,7 @@ export const MENTION = /["']regex-aot["']/;
 export class Plan {
   readonly script: Script;
   readonly options: TransformOptions;
+  readonly native: Native;
   readonly evaluator: Evaluator;
   readonly rewrites: Rewrites;
   readonly generated: GeneratedCode;
@@ -40,9 +43,11 @@ export class Plan {
     this.modules = modules;
     this.options = options;
     this.#context = context;
+    // A match on the host would overwrite what the file reads.
+    this.native = legacyStaticRead(script) ? "never" : (options.native ?? "auto");
     this.evaluator = new Evaluator(script, modules);
     this.rewrites = new Rewrites(script.source.code);
-    this.generated = new GeneratedCode(script, options.budget);
+    this.generated = new GeneratedCode(script, { budget: options.budget, native: this.native });
   }
 
   get format(): Format {

@@ -22,7 +22,7 @@ import {
   scriptOf,
 } from "../source/paths.ts";
 import { templateOf } from "../source/templates.ts";
-import { isData, isHostPattern, isPattern } from "./engine-calls.ts";
+import { isData } from "./engine-calls.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { isSetAt } from "./initialisation.ts";
 import { VISITING_METHODS } from "./uses.ts";
@@ -98,17 +98,24 @@ const sourcesOf = (binding: Binding): Path[] | undefined => {
   return first && isClosed && later.every((value) => !!value) ? [...first, ...later] : undefined;
 };
 
-const isOurs = (value: unknown): boolean => isPattern(value) && !isHostPattern(value);
-
-/** Whether `regex` or `check` has made every RegExp that an expression can be, so that none needs the engine. */
-export const isOwnPattern = (evaluator: Evaluator, expression: Path, seen = new Set<Binding>()): boolean => {
+/**
+ * Whether `regex` or `check` has made every RegExp that an expression can be, so that none needs the engine.
+ * `isOurs` says that of a static value.
+ */
+export const isOwnPattern = (
+  evaluator: Evaluator,
+  expression: Path,
+  isOurs: (value: unknown) => boolean,
+  seen = new Set<Binding>(),
+): boolean => {
   const path = inner(expression);
   const known = (item: Path): unknown => evaluator.attempt(() => evaluator.value(item));
   const holdsOurs = (item: Path): boolean => {
     const value = known(item);
     return isData(value) && Object.values(value).every(isOurs);
   };
-  const allOurs = (items: Path[]): boolean => items.every((item) => isOwnPattern(evaluator, item, seen));
+  const allOurs = (items: Path[]): boolean =>
+    items.every((item) => isOwnPattern(evaluator, item, isOurs, seen));
   if (isOurs(known(path))) return true;
   if (path.isConditionalExpression()) return allOurs([child(path, "consequent"), child(path, "alternate")]);
   if (path.isLogicalExpression()) return allOurs([child(path, "left"), child(path, "right")]);

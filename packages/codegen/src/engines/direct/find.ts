@@ -25,7 +25,10 @@ const declareHandOver = (plan: GeneralPlan, slots: string, memo: string, scope: 
 };
 
 const declareGuard = ({ sticky, handOver }: GuardPlan, slots: string, scope: Scope) => {
-  const allowance = handOver && `(length) => ${handOver.stepsPerUnit} * (length + 256)`;
+  const quadratic = handOver?.maxQuadraticSteps
+    ? ` + Math.min(length * length, ${handOver.maxQuadraticSteps})`
+    : "";
+  const allowance = handOver && `(length) => ${handOver.stepsPerUnit} * (length + 256)${quadratic}`;
   const memo = scope.declare("memo", scope.call("createMemo", noted(sticky, "sticky"), allowance));
   return { memo, handOver: handOver && declareHandOver(handOver.general, slots, memo, scope) };
 };

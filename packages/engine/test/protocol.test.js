@@ -1,5 +1,6 @@
+import { types } from "node:util";
 import { describe, expect, it } from "vitest";
-import { everyWay } from "../../../test/support/ways.js";
+import { everyMaker } from "../../../test/support/ways.js";
 import { check, regex } from "../src/index.ts";
 
 const GETTERS = "source flags hasIndices global ignoreCase multiline dotAll unicode unicodeSets sticky".split(
@@ -16,6 +17,33 @@ const withLastIndex = (re, values) =>
     re.lastIndex = value;
     return [re.exec(TEXT)?.index, re.lastIndex];
   });
+
+/** The calls that go through the protocol. */
+const CALLS = [
+  (re) => inFull(re.exec(TEXT)),
+  (re) => re.test(TEXT),
+  (re) => TEXT.match(re),
+  (re) => [...re[Symbol.matchAll](TEXT)].map(inFull),
+  (re) => TEXT.replace(re, "<$&>"),
+  (re) => TEXT.search(re),
+  (re) => TEXT.split(re),
+];
+
+const METHODS = ["exec", "test", Symbol.match, Symbol.replace, Symbol.search, Symbol.split];
+
+/** What each method of `re` does with another receiver. */
+const borrowed = (re, makeReceiver) => [
+  ...METHODS.map((key) => outcome(() => re[key].call(makeReceiver(), TEXT))),
+  outcome(() => [...re[Symbol.matchAll].call(makeReceiver(), TEXT)]),
+];
+
+class Shouting extends RegExp {
+  exec(text) {
+    const match = super.exec(text);
+    if (match) match[0] = match[0].toUpperCase();
+    return match;
+  }
+}
 
 /** Things that programs do with a RegExp. Each must give, or throw, what it does with the host's. */
 const USES = {
@@ -81,6 +109,56 @@ const USES = {
   },
   split: (re) =>
     [undefined, 0, 1, 3, -1, null, "2"].map((limit) => [TEXT.split(re, limit), "".split(re, limit)]),
+  "inner slots": (re) => [
+    types.isRegExp(re),
+    re[Symbol.toStringTag],
+    inFull(RegExp.prototype.exec.call(re, TEXT)),
+  ],
+  structuredClone: (re) => structuredClone(re),
+  compile: (re) => [
+    re.test(TEXT),
+    re.compile("b(2+)", "g") === re,
+    `${re}`,
+    ...CALLS.map((call) => call(re)),
+  ],
+  "how often lastIndex is converted": (re) =>
+    CALLS.map((call) => {
+      let conversions = 0;
+      re.lastIndex = { valueOf: () => ++conversions };
+      return [call(re), conversions, typeof re.lastIndex];
+    }),
+  "a lastIndex that cannot be converted": (re) =>
+    CALLS.map((call) => outcome(() => call(Object.assign(re, { lastIndex: 1n })))),
+  "an exec of its own": (re) => {
+    const { exec } = re;
+    let calls = 0;
+    re.exec = function (text) {
+      calls++;
+      const match = exec.call(this, text);
+      return match && Object.assign(match, { 0: match[0].toUpperCase() });
+    };
+    return CALLS.map((call) => [call(re), calls]);
+  },
+  "an exec that is no function": (re) => {
+    re.exec = null;
+    return CALLS.slice(1).map((call) => call(re));
+  },
+  "a foreign RegExp as the receiver": (re) => borrowed(re, () => /(\d)\d/g),
+  "another pattern as the receiver": (re) =>
+    borrowed(re, () => (Object.getPrototypeOf(re) === RegExp.prototype ? /(\d)\d/g : regex("(\\d)\\d", "g"))),
+  "its exec on a foreign RegExp": (re) =>
+    CALLS.map((call) => call(Object.assign(/\d+/, { exec: re.exec, test: re.test }))),
+  "an object with an exec as the receiver": (re) =>
+    borrowed(re, () => ({ flags: "", exec: () => Object.assign(["b"], { index: 5 }) })),
+  "receivers that are no RegExp": (re) =>
+    [undefined, null, "a", 1].map((receiver) => borrowed(re, () => receiver)),
+  "an instance of a subclass as the receiver": (re) => borrowed(re, () => new Shouting("[a-z]", "g")),
+  "a copy by a subclass": (re) => CALLS.map((call) => call(new Shouting(re))),
+  "a subclass as its constructor": (re) =>
+    CALLS.map((call) => call(Object.assign(re, { constructor: Shouting }))),
+  "a subclass as its prototype": (re) =>
+    CALLS.map((call) => call(Object.setPrototypeOf(re, Shouting.prototype))),
+  "matchAll's tag": (re) => `${re[Symbol.matchAll]("")}`,
   "the methods that refuse a RegExp": (re) => TEXT.startsWith(re),
 };
 
@@ -104,9 +182,11 @@ describe.each([
   [".", "gsv"],
   ["", "g"],
 ])("/%s/%s", (source, flags) => {
+  const makers = [...everyMaker(source, flags)];
+
   it.each(Object.entries(USES))("%s", (_, use) => {
     const expected = outcome(use, new RegExp(source, flags));
-    for (const [way, re] of everyWay(source, flags)) expect(outcome(use, re), way).toEqual(expected);
+    for (const [way, make] of makers) expect(outcome(use, make()), way).toEqual(expected);
   });
 });
 
@@ -157,5 +237,6 @@ describe("new RegExp(re)", () => {
     regex("(?i)a"),
   ])("throws for %s, which JavaScript cannot say", (re) => {
     expect(() => new RegExp(re)).toThrow(SyntaxError);
+    expect([types.isRegExp(re), structuredClone(re), re instanceof RegExp]).toEqual([false, {}, true]);
   });
 });

@@ -1,0 +1,62 @@
+import type { TierPlan } from "@regex-aot/automata";
+import { ANY_LENGTH, CALL_WEIGHT, WARM_UP } from "@regex-aot/runtime";
+import type { Pattern } from "@regex-aot/syntax";
+import { allOf, type Condition, compare } from "../emit/conditions.ts";
+import { comment, type Statement, when } from "../emit/statements.ts";
+import type { Target } from "../emit/target.ts";
+import { noted, quote } from "../emit/text.ts";
+
+/** What a literal cannot hold in a file of any encoding, or inside a `<script>` element. */
+const UNSAFE_IN_LITERAL = /[^ -~]|<\/script|<!--|<script|[#@] ?source/i;
+
+/** The pattern as a regex literal, if one is safe to write. */
+export const regexLiteral = ({ source, flags }: Pattern<unknown>): string | undefined =>
+  UNSAFE_IN_LITERAL.test(source) ? undefined : `/${source}/${flags}`;
+
+/** An expression for a new RegExp of the host. */
+export const hostRegExpCode = (pattern: Pattern<unknown>): string =>
+  regexLiteral(pattern) ?? `new RegExp(${quote(pattern.source)}, ${quote(pattern.flags)})`;
+
+/** Whether a text has a length at which the host is safe, and quicker than our code even when that is hot. */
+export const hostIsQuicker = (plan: TierPlan, length: string): Condition => {
+  if (plan.tier !== "host-first" || !plan.quicker) return false;
+  const [from, to] = plan.quicker;
+  return allOf(from <= 0 || compare(length, ">=", from), to >= ANY_LENGTH || compare(length, "<=", to));
+};
+
+/** The argument of `defineRegExp` that makes the tier. */
+export const tierCode = (plan: TierPlan, target: Target): string | undefined => {
+  if (plan.tier !== "host-first") return undefined;
+  const [from, to] = plan.quicker ?? [0, -1];
+  const lengths = [
+    noted(plan.search, "safe length of a search"),
+    noted(plan.loop, "of a loop"),
+    noted(from, "when hot, from"),
+    noted(to, "to"),
+  ];
+  return `${target.helper("hostTier")}(${lengths.join(", ")})`;
+};
+
+/**
+ * Statements that leave a direct call to the host, as the runtime's tier would, but with no import. `n` is the length
+ * of the text, and the variable `work` counts what the host has done.
+ */
+export const hostFirstCode = (plan: TierPlan, work: string, call: string): Statement[] => {
+  if (plan.tier !== "host-first") return [];
+  const isSafe = plan.search >= ANY_LENGTH || compare("n", "<=", plan.search, "the safe length");
+  const [from, to] = plan.quicker ?? [0, -1];
+  const cold = [
+    comment("The host matches until this pattern is hot."),
+    ...when(allOf(isSafe, compare(`(${work} | 0) + n`, "<", WARM_UP)), [
+      `${work} = (${work} | 0) + n + ${noted(CALL_WEIGHT, "for the call")};`,
+      call,
+    ]),
+  ];
+  const quicker = when(hostIsQuicker(plan, "n"), [call]);
+  return [
+    ...(quicker.length
+      ? [comment("At these lengths the host is safe, and always the quicker."), ...quicker]
+      : []),
+    ...(from > 0 || to < plan.search ? cold : []),
+  ];
+};

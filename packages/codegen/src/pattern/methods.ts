@@ -1,0 +1,76 @@
+// The `exec` and `test` of a hot pattern object. A method that many patterns share cannot be inlined, and is slow to
+// read `lastIndex`, because each pattern's objects have a shape of their own.
+
+import { isSticky, isUnicode, type TierPlan } from "@regex-aot/automata";
+import { WANT_GROUPS, WANT_SPAN, WANT_TEST } from "@regex-aot/runtime";
+import type { Pattern } from "@regex-aot/syntax";
+import { anyOf, type Condition, compare } from "../emit/conditions.ts";
+import { TEXT_LENGTH } from "../emit/read.ts";
+import type { Scope } from "../emit/scope.ts";
+import { comment, functionOf, type Statement, when } from "../emit/statements.ts";
+import { noted } from "../emit/text.ts";
+import { hostIsQuicker } from "./host.ts";
+
+const WANTS = { [WANT_TEST]: "test", [WANT_SPAN]: "span", [WANT_GROUPS]: "groups" };
+
+/** A call of `find`. */
+export const findCode = (find: string, from: string | 0, want: keyof typeof WANTS): string =>
+  `${find}(text, ${from}, ${noted(want, WANTS[want])})`;
+
+const usesLastIndex = (pattern: Pattern<unknown>): boolean =>
+  pattern.flags.includes("g") || isSticky(pattern);
+
+/** Statements that search as the RegExp methods do, and leave the result of `find` in `end`. */
+const searchCode = (
+  pattern: Pattern<unknown>,
+  find: string,
+  want: keyof typeof WANTS,
+  scope: Scope,
+): string[] => {
+  if (!usesLastIndex(pattern)) return [`const end = ${findCode(find, 0, want)};`];
+  const from = isUnicode(pattern)
+    ? scope.call("startIndex", "{ lastIndex: this.lastIndex }", "text", true)
+    : "Math.max(Math.trunc(this.lastIndex) || 0, 0)";
+  return [
+    `const from = ${from};`,
+    `const end = from > ${TEXT_LENGTH} ? -1 : ${findCode(find, "from", want || WANT_SPAN)};`,
+    "this.lastIndex = end < 0 ? 0 : end;",
+  ];
+};
+
+/** Declares the function that makes the methods for a definition, and gives its name. */
+export const declareMethods = (
+  pattern: Pattern<unknown>,
+  tier: TierPlan,
+  { find, matchOf }: { find: string; matchOf: string },
+  scope: Scope,
+): string => {
+  const method = (
+    name: string,
+    isAltered: Condition,
+    want: keyof typeof WANTS,
+    result: string,
+  ): Statement => {
+    const isUnusual = anyOf(
+      compare("this?.[key]", "!==", "definition"),
+      isAltered,
+      compare("typeof this.lastIndex", "!==", '"number"'),
+      compare("typeof text", "!==", '"string"'),
+      hostIsQuicker(tier, "text.length"),
+    );
+    return functionOf(name, "text", [
+      ...when(isUnusual, [`return general.${name}.call(this, text);`]),
+      ...searchCode(pattern, find, want, scope),
+      `return ${result};`,
+    ]);
+  };
+  return scope.function("methods", "definition, key", [
+    comment(
+      "The methods of the pattern's objects, once it is hot. They leave all but the usual call to the runtime.",
+    ),
+    "const { general } = definition;",
+    method("exec", false, WANT_GROUPS, `end < 0 ? null : ${matchOf}(text, end)`),
+    method("test", compare("this.exec", "!==", "exec"), WANT_TEST, "end >= 0"),
+    "return { exec, test };",
+  ]);
+};

@@ -1,0 +1,172 @@
+// Which calls reach the host's RegExp. Only a match on the host sets `RegExp.lastMatch`.
+import { count, grep, regex, replace, search, split } from "@regex-aot/engine";
+import { CALL_WEIGHT, WARM_UP } from "@regex-aot/runtime";
+import { describe, expect, test } from "vitest";
+import { formatReport, transform } from "../../packages/transform/src/index.ts";
+import { compile } from "../support/compile.js";
+import { countReads } from "../support/count-reads.js";
+
+function isOnHost(use) {
+  /#/.test("#");
+  use();
+  return RegExp.lastMatch !== "#";
+}
+
+const build = (code, options) => compile(`import { regex, count } from "regex-aot";\n${code}`, options);
+
+const compiled = (source, options) =>
+  build(`export default regex(${JSON.stringify(source)}, ${JSON.stringify(options)});`, { strict: true })
+    .exports.default;
+
+const USES = {
+  test: (re, text) => re.test(text),
+  exec: (re, text) => re.exec(text),
+  match: (re, text) => text.match(re),
+  matchAll: (re, text) => [...text.matchAll(re)],
+  replace: (re, text) => text.replace(re, "$1"),
+  search: (re, text) => text.search(re),
+  split: (re, text) => text.split(re),
+  "the operation count": count,
+  "the operation grep": (re, text) => grep(re, [text]),
+  "the operation replace": (re, text) => replace(re, text, "$1"),
+  "the operation search": (re, text) => search(re, text).span(1),
+  "the operation split": (re, text) => split(re, text),
+};
+
+describe.each([
+  ["on the runtime engine", regex],
+  ["compiled", compiled],
+])("%s", (_, make) => {
+  test.each(Object.entries(USES))("%s is on the host within the safe length, and only there", (_, use) => {
+    const [tiered, own] = ["auto", "never"].map((native) => make("^(a+)+$", { flags: "g", native }));
+    const places = ["aaa", "a".repeat(40)].flatMap((text) =>
+      [tiered, own].map((re) => isOnHost(() => use(Object.assign(re, { lastIndex: 0 }), text))),
+    );
+    expect(places).toEqual([true, false, false, false]);
+    expect(use(Object.assign(tiered, { lastIndex: 0 }), "aaa")).toEqual(
+      use(Object.assign(own, { lastIndex: 0 }), "aaa"),
+    );
+  });
+
+  test("a copy keeps the option", () => {
+    const original = make("a+b", { native: "never" });
+    expect(isOnHost(() => regex(original, "i").test("ab"))).toBe(false);
+  });
+
+  test("a hot pattern leaves the host where our code is quicker, in the middle of a loop too", () => {
+    const re = make("needle(\\d)", { flags: "g" });
+    const text = `${"hay ".repeat(1000)}needle1 needle2`;
+    const places = new Set();
+    for (let round = 0; round * text.length < 2 * WARM_UP; round++) {
+      const found = [];
+      places.add(isOnHost(() => found.push(re.exec(text)[1], re.lastIndex, re.exec(text)[1], re.exec(text))));
+      if (`${found}` !== "1,4007,2,") expect(found).toEqual(["1", 4007, "2", null]);
+    }
+    expect([...places]).toEqual([true, false]);
+  });
+});
+
+test("a matcher is not built until a call needs it", () => {
+  const { code, exports } = build("export default regex`^(a+)+$`;");
+  expect(code).toContain("hostTier(");
+  expect(countReads(() => [exports.default.test("aa"), "aa".split(exports.default)])).toBe(0);
+  expect(countReads(() => exports.default.test("a".repeat(40)))).toBeGreaterThan(0);
+});
+
+describe("a direct call", () => {
+  test("has the same tier, with no import", () => {
+    const { code, exports } = build(
+      "const re = regex`^(a+)+$`; export const has = (s) => re.test(s), get = (s) => re.exec(s);",
+    );
+    expect(code).not.toContain("hostTier");
+    for (const call of [exports.has, exports.get])
+      expect(["aaa", "a".repeat(40)].map((text) => isOnHost(() => call(text)))).toEqual([true, false]);
+    expect([exports.has(`${"a".repeat(40)}!`), exports.get({ toString: () => "aa" })[1]]).toEqual([
+      false,
+      "aa",
+    ]);
+  });
+
+  test("switches by counting calls", () => {
+    const { has } = build("export const has = (s) => regex`^\\d\\d$`.test(s);").exports;
+    expect(isOnHost(() => has("12"))).toBe(true);
+    for (let call = 0; call < WARM_UP / CALL_WEIGHT; call++) has("12");
+    expect(isOnHost(() => has("12"))).toBe(false);
+  });
+});
+
+describe("the plugin's option", () => {
+  const USERS = `
+    export const fixed = (s) => regex\`a+b\`.test(s);
+    export const made = (s) => regex(s[0] + "+b").test(s);
+    export const tagged = (s, options = {}) => regex(options)\`a+b\`.test(s);
+    export const overriding = (s) => regex("a+b", { native: "auto" }).test(s) && regex(s, { native: "auto" }).test(s);`;
+  const places = ({ exports }) =>
+    ["fixed", "made", "tagged", "overriding"].map((name) => isOnHost(() => exports[name]("ab")));
+
+  test('"never" reaches the runtime engine, and a pattern overrides it', () => {
+    expect(places(build(USERS))).toEqual([true, true, true, true]);
+    expect(places(build(USERS, { native: "never" }))).toEqual([false, false, false, true]);
+  });
+
+  test("a file that reads a legacy static keeps its patterns off the host", () => {
+    expect(places(build(`${USERS} export const last = () => RegExp.$1;`))).toEqual([
+      false,
+      false,
+      false,
+      true,
+    ]);
+  });
+
+  test("a wrong value is refused", () => {
+    expect(() => build("", { native: true })).toThrow('option "native" must be "auto", "never" or "prefer"');
+    expect(() => regex("a", { native: "always" })).toThrow(
+      'Option "native" must be "auto", "never" or "prefer", not "always"',
+    );
+  });
+});
+
+describe('"prefer"', () => {
+  const prefer = (code) => build(code, { native: "prefer", strict: true });
+
+  test("makes a plain literal of a linear pattern", () => {
+    const { code, exports } = prefer(
+      "export let a = 1\nregex`^\\d+/`.test(`${a++}`)\nexport default regex('^é', 'i')",
+    );
+    expect(code).toContain(";/^\\d+\\//.test(");
+    expect(code).not.toContain("regex-aot");
+    expect([exports.a, exports.default]).toStrictEqual([2, /^é/i]);
+  });
+
+  test("keeps any other pattern safe", () => {
+    const { sites, exports } = prefer("export default regex`^(a+)+$`;");
+    expect(sites[0].strategy).toBe("general");
+    expect([isOnHost(() => exports.default.test("aa")), exports.default.test(`${"a".repeat(99)}!`)]).toEqual([
+      true,
+      false,
+    ]);
+  });
+
+  test("leaves an operation a pattern that needs no engine, from this file or another", () => {
+    expect(prefer("const re = regex`^a|b`; export default (s) => count(re, s);").exports.default("abb")).toBe(
+      3,
+    );
+    const readImport = () => ({
+      file: "parts.js",
+      code: 'import { regex } from "regex-aot"; export const re = regex`^a|b`;',
+    });
+    const user =
+      'import { count } from "regex-aot"; import { re } from "./parts.js"; export default (s) => count(re, s);';
+    expect(transform(user, "user.js", { native: "prefer", strict: true }, { readImport }).code).toMatch(
+      /countCompiled\(.*_rx\d+\(\), s\)/,
+    );
+  });
+});
+
+test("the report gives the tier and the safe length", () => {
+  const { sites } = build("export default [regex`^(a+)+$`, regex`^\\w+$`, regex`a++b`];");
+  const lines = formatReport(sites).split("\n");
+  expect(lines[0]).toMatch(/; host first, safe length \d\d?\b/);
+  expect(lines[1]).toMatch(/; host first, safe length \d+, linear at any/);
+  expect(lines[2]).toMatch(/; never on the host, as it is not plain JavaScript$/);
+});
