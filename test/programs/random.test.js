@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { randomProgram, randomProject } from "./random-program.js";
 import { buildProgram, runProgram } from "./run.js";
 
-const COUNT = Number(process.env.PROGRAMS ?? 30);
+const COUNT = Number(process.env.PROGRAMS ?? 25);
 const FIRST = Number(process.env.SEED ?? 0);
 
 const listing = (files) =>

@@ -225,6 +225,12 @@ describe("operations", () => {
     expect(warnings).toEqual([]);
   });
 
+  test("TypeScript's `this` parameter takes no argument", () => {
+    const body =
+      "function f(this: void, re: RegExp, _: RegExp) { return count(re, text); } log(f(new RegExp(text[1]), A));";
+    same("ts", DECLARATIONS + body, "'abb' 2");
+  });
+
   test.each([
     "const f = (re) => count(re, text); f(A); log(f(new RegExp(text[1])));",
     "const f = (re) => count(re, text); f(A); log([new RegExp(text[1])].map(f)[0]);",
@@ -258,6 +264,7 @@ describe("pure calls", () => {
   test.each([
     'const all = ["b"].concat(); all[0] = "a"; log(regex(all.join()));',
     'const all = Object.keys({ b: 1 }); all.fill("a"); log(regex(all.join()));',
+    'const o = { s: "b" }; [].concat(o)[0].s = "a"; log(regex(o.s));',
     'const all = ["b"]; all.join = () => "a"; log(regex(all.join()));',
     'const o = { k: ["b"] }; Object.values(o)[0][0] = "a"; log(regex(o.k.join()));',
     'let s = "b"; const f = () => regex([0].map(() => s).join()); s = "a"; log(f());',

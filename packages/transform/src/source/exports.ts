@@ -62,10 +62,3 @@ export const starSpecifiers = (script: Script): string[] =>
   statementsOf(script).flatMap(
     (statement) => (statement.isExportAllDeclaration() && specifierOf(statement)) || [],
   );
-
-/** The specifiers of the modules that run before this one. */
-export const loadedSpecifiers = (script: Script): string[] =>
-  statementsOf(script).flatMap((statement) => {
-    const { specifiers = [] } = statement.node as ImportDeclaration;
-    return specifiers.length > 0 && specifiers.every(isTypeOnly) ? [] : (specifierOf(statement) ?? []);
-  });

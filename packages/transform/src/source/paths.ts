@@ -91,6 +91,10 @@ export const calleeOf = (call: Path): Path =>
 export const argumentsOf = (call: Path): Path[] =>
   "arguments" in call.node ? childList(call, "arguments") : [];
 
+/** The parameters of a function that take arguments, which TypeScript's `this` does not. */
+export const parametersOf = (owner: Path): Path[] =>
+  childList(owner, "params").filter(({ node }) => node.type !== "Identifier" || node.name !== "this");
+
 export const isGlobal = (path: Path, name: string): boolean =>
   path.node.type === "Identifier" && path.node.name === name && !bindingOf(path);
 

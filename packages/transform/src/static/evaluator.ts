@@ -398,8 +398,9 @@ export class Evaluator {
   /** Passes on an object that `path` makes, unless something could have changed it by the time it is read. */
   #unchanged<Value>(path: Path, value: Value): Value {
     const matters = guardedKeys(value);
-    const isStaticArray = (other: Path): boolean => Array.isArray(this.attempt(() => this.value(other)));
-    const change = matters ? writeTo(usesOf(path), matters) : changeOf(path, isStaticArray);
+    const isCopiedBy = (receiver: Path): boolean =>
+      Array.isArray(value) && Array.isArray(this.attempt(() => this.value(receiver)));
+    const change = matters ? writeTo(usesOf(path), matters) : changeOf(path, isCopiedBy);
     if (!change) return value;
     const holder = path.findParent((parent) => parent.isVariableDeclarator() || parent.isStatement());
     const subject = holder?.isVariableDeclarator() ? child(holder, "id") : path;

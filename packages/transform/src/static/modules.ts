@@ -1,20 +1,15 @@
 import * as engine from "@regex-aot/engine";
 import { SourceFile } from "../diagnostics.ts";
+import { MAY_HAVE_SITES } from "../may-have-sites.ts";
 import { fileOf } from "../options.ts";
 import type { TransformContext } from "../result.ts";
 import type { Path } from "../source/babel.ts";
-import {
-  findExport,
-  type ImportedName,
-  importOf,
-  loadedSpecifiers,
-  NAMESPACE,
-  starSpecifiers,
-} from "../source/exports.ts";
+import { importedScript, loadedSpecifiers } from "../source/cache.ts";
+import { findExport, type ImportedName, importOf, NAMESPACE, starSpecifiers } from "../source/exports.ts";
 import { exportOf, PACKAGE } from "../source/imports.ts";
 import { type Binding, isConstant } from "../source/names.ts";
 import { bindingOf, callOn, inner, keyOf, propertyReadsOf } from "../source/paths.ts";
-import { readScript, type Script } from "../source/script.ts";
+import type { Script } from "../source/script.ts";
 import { MAKERS, OPERATIONS } from "./engine-calls.ts";
 
 /** What an import leads to. `route` holds the modules on the way there. */
@@ -24,26 +19,12 @@ export type Resolution =
   | { kind: "expression"; script: Script; route: Script[]; path: Path }
   | { kind: "unknown"; reason: string };
 
-/** How much source is kept parsed between runs. A tree takes about a hundred times its text. */
-const CACHED_CHARACTERS = 400_000;
 /** How many modules are read in the search for a way back to an importer. */
 const CYCLE_SEARCH_LIMIT = 64;
 
-const cache = new Map<string, Script>();
+const EXPORT_STAR = /\bexport\s*\*/;
 
-const parseCached = (source: SourceFile): Script => {
-  const known = cache.get(source.name);
-  const script = known?.source.code === source.code ? known : readScript(source);
-  cache.delete(source.name);
-  cache.set(source.name, script);
-  let size = [...cache.values()].reduce((sum, item) => sum + item.source.code.length, 0);
-  for (const [name, oldest] of cache) {
-    if (size <= CACHED_CHARACTERS || oldest === script) break;
-    cache.delete(name);
-    size -= oldest.source.code.length;
-  }
-  return script;
-};
+const isDependency = ({ name }: SourceFile): boolean => name.includes("/node_modules/");
 
 const isFunctionName = (name = ""): boolean => MAKERS.has(name) || OPERATIONS.has(name);
 
@@ -102,7 +83,7 @@ export class Modules {
       ),
     );
     for (const { binding, imported } of imports) {
-      if (!followed.has(imported.specifier)) continue;
+      if (!followed.has(imported.specifier) || !this.#mayReExport(imported.specifier, script)) continue;
       const isCalled = binding.references.some(callOn) || readsOf(binding).length > 0;
       if (!isCalled && !mayLeadToPackage(binding, imported)) continue;
       const held = new Map<string | undefined, string>();
@@ -152,10 +133,10 @@ export class Modules {
     let reason = `${script.source.name} has no such export`;
     for (const specifier of name === "default" ? [] : starSpecifiers(script)) {
       if (specifier === PACKAGE && !(name in engine)) continue;
-      const source = specifier === PACKAGE ? undefined : this.#read(specifier, script);
+      const source = specifier === PACKAGE ? undefined : this.#read(specifier, script.source);
       if (typeof source === "string") reason = source;
       // Most modules behind a barrel need not be parsed.
-      else if (!source || source.code.includes(name) || /\bexport\s*\*/.test(source.code)) {
+      else if (!source || source.code.includes(name) || EXPORT_STAR.test(source.code)) {
         const found = this.resolve(script, { specifier, name }, route, seen);
         if (found.kind !== "unknown") return found;
       }
@@ -168,30 +149,34 @@ export class Modules {
    * through relative imports, and through the others of the modules on the route unless they are dependencies.
    */
   leadsBack(route: readonly Script[], importer: Script): boolean {
-    const reached = new Set(route);
-    for (const script of reached) {
-      if (script === importer || script === this.#root) return true;
-      const takesAll = route.includes(script) && !script.source.name.includes("/node_modules/");
-      for (const specifier of loadedSpecifiers(script)) {
-        if (specifier === PACKAGE || !(takesAll || specifier.startsWith("."))) continue;
-        const source = reached.size < CYCLE_SEARCH_LIMIT ? this.#read(specifier, script) : "";
-        if (typeof source === "string") continue;
-        const isKnown = this.#scripts.has(source.name);
-        const isDependency = !specifier.startsWith(".") && source.name.includes("/node_modules/");
-        const next =
-          isKnown || (!isDependency && /\b(?:import|from)\b/.test(source.code)) ? this.#parse(source) : "";
-        if (typeof next !== "string") reached.add(next);
+    const reached = new Map(route.map(({ source }) => [source.name, source]));
+    for (const [name, source] of reached) {
+      if (name === importer.source.name || name === this.#root.source.name) return true;
+      const takesAll = route.some((script) => script.source.name === name) && !isDependency(source);
+      for (const specifier of loadedSpecifiers(source)) {
+        const isRelative = specifier.startsWith(".");
+        if (specifier === PACKAGE || !(takesAll || isRelative) || reached.size >= CYCLE_SEARCH_LIMIT)
+          continue;
+        const next = this.#read(specifier, source);
+        if (typeof next !== "string" && (isRelative || !isDependency(next))) reached.set(next.name, next);
       }
     }
     return false;
   }
 
+  /** Whether a module is worth parsing in the search for our functions. A library's bundle seldom is. */
+  #mayReExport(specifier: string, importer: Script): boolean {
+    const source = this.#read(specifier, importer.source);
+    if (typeof source === "string") return false;
+    return !isDependency(source) || MAY_HAVE_SITES.test(source.code) || EXPORT_STAR.test(source.code);
+  }
+
   #open(specifier: string, importer: Script): Script | string {
-    const source = this.#read(specifier, importer);
+    const source = this.#read(specifier, importer.source);
     return typeof source === "string" ? source : this.#parse(source);
   }
 
-  #read(specifier: string, { source: { name } }: Script): SourceFile | string {
+  #read(specifier: string, { name }: SourceFile): SourceFile | string {
     const key = `${name}\0${specifier}`;
     let answer = this.#answers.get(key);
     if (answer === undefined) {
@@ -210,7 +195,7 @@ export class Modules {
     let script = this.#scripts.get(source.name);
     if (!script) {
       try {
-        script = parseCached(source);
+        script = importedScript(source);
       } catch {
         script = `${source.name} cannot be parsed`;
       }

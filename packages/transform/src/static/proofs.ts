@@ -18,6 +18,7 @@ import {
   keyOf,
   nameOf,
   outer,
+  parametersOf,
   parentOf,
   scriptOf,
 } from "../source/paths.ts";
@@ -56,7 +57,7 @@ const argumentsFor = (parameter: Path): Path[] | undefined => {
     return undefined;
   if (owner.isFunctionDeclaration() && owner.parent.type !== "Program" && !owner.isInStrictMode())
     return undefined;
-  const index = parameter.key as number;
+  const index = parametersOf(parentOf(parameter)).findIndex(({ node }) => node === parameter.node);
   const given = binding.references.map((reference) => {
     const call = callOn(reference);
     const list = call ? argumentsOf(call).slice(0, index + 1) : [];

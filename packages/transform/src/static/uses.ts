@@ -18,6 +18,7 @@ import {
   keyOf,
   memberOn,
   outer,
+  parametersOf,
   parentOf,
 } from "../source/paths.ts";
 import type { Script } from "../source/script.ts";
@@ -180,13 +181,16 @@ const concatenatedTo = ({ path, inContainer }: Use): Path | undefined => {
   return call && keyOf(calleeOf(call)) === "concat" ? child(calleeOf(call), "object") : undefined;
 };
 
-/** The first use through which the object or array that an expression makes could be changed. */
-export const changeOf = (literal: Path, isStaticArray: (path: Path) => boolean): Path | undefined => {
+/**
+ * The first use through which the object or array that an expression makes could be changed. `isCopiedBy` tells
+ * whether the `concat` of a receiver takes only its items.
+ */
+export const changeOf = (literal: Path, isCopiedBy: (receiver: Path) => boolean): Path | undefined => {
   const call = callWith(literal);
   if (call && isFreezeCall(call)) return undefined;
   return usesOf(literal).find((use) => {
     const receiver = concatenatedTo(use);
-    return receiver ? !isStaticArray(receiver) : !onlyReads(use);
+    return receiver ? !isCopiedBy(receiver) : !onlyReads(use);
   })?.path;
 };
 
@@ -212,7 +216,7 @@ const parameterFor = (argument: Path): Binding | undefined => {
   const callee = call && inner(calleeOf(call));
   const binding = callee && bindingOf(callee);
   const called = binding ? inner(initialiserOf(binding)?.init ?? binding.path) : callee;
-  const parameter = called?.isFunction() ? childList(called, "params")[argument.key as number] : undefined;
+  const parameter = called?.isFunction() ? parametersOf(called)[argument.key as number] : undefined;
   return parameter && bindingOf(parameter.isAssignmentPattern() ? child(parameter, "left") : parameter);
 };
 
