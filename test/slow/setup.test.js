@@ -9,7 +9,7 @@ import { usesEngine } from "../toolchains/build.js";
 
 const MAIN = `import { regex } from "regex-aot";
 const isYear = (text = "") => regex\`^\\d{4}$\`.test(text);
-console.log(isYear("1970"), String(isYear).includes("\`") ? "as written" : "compiled");
+console.log(isYear("1970"), /[\\w$]\`\\^/.test(String(isYear)) ? "as written" : "compiled");
 `;
 const MODULES = { "package.json": { type: "module" } };
 

@@ -37,7 +37,8 @@ export async function build(host, project, { entry = "main.ts", format = "es", o
   );
   try {
     const warnings = await host({ project, entry, format, options, out, ...rest });
-    printed.push(...(warnings ?? []));
+    // Rolldown warns of slow plugins, which on a busy machine is all of them.
+    printed.push(...(warnings ?? []).filter((warning) => !warning.includes("PLUGIN_TIMINGS")));
   } catch (error) {
     throw new Error(stripVTControlCharacters(error.message), { cause: error });
   } finally {

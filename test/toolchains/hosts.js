@@ -30,9 +30,6 @@ const pluginOf = (name, { project, options, before = [], after = [] }) => [
 const inputOf = ({ project, entry }) => join(project, "src", entry);
 const outputOf = ({ format, out }) => ({ dir: out, format, entryFileNames: "main.js", sourcemap: true });
 
-/** Rolldown warns of slow plugins, which on a busy machine is all of them. */
-const QUIET = { checks: { pluginTimings: false } };
-
 async function vite(job) {
   const { build, createLogger } = await import("vite");
   const warnings = [];
@@ -49,7 +46,7 @@ async function vite(job) {
       emptyOutDir: false,
       sourcemap: true,
       minify: false,
-      rolldownOptions: { ...QUIET, cwd: job.project, external: job.config?.external },
+      rolldownOptions: { cwd: job.project, external: job.config?.external },
     },
     resolve: job.config?.resolve,
   });
@@ -85,7 +82,7 @@ async function rollup(job) {
 
 async function rolldown(job) {
   const bundler = await import("rolldown");
-  const build = (options) => bundler.rolldown({ ...options, ...QUIET, cwd: job.project });
+  const build = (options) => bundler.rolldown({ ...options, cwd: job.project });
   return buildLikeRollup(build, job, pluginOf("rolldown", job));
 }
 
@@ -218,6 +215,8 @@ function farm(job) {
   const core = pathToFileURL(join(installOnDemand({ "@farmfe/core": "1" }), "@farmfe/core/dist/index.js"));
   const script = `const { build, NoopLogger } = await import("${core}");
     const logger = Object.assign(new NoopLogger(), { error(error) { console.log(String(error)); process.exit(1); } });
+    const { log } = console;
+    console.log = (text, ...rest) => /Build completed/.test(text) || log(text, ...rest);
     const { transformSync } = await import("esbuild");
     // Farm has no JSX of its own.
     const markup = {

@@ -41,20 +41,22 @@ export function printReport(sites: readonly Site[], options: TransformOptions): 
   if (options.report && sites.length > 0) console.log(formatReport(sites));
 }
 
-/** The sites of each file, for a host that shows us one file at a time. */
-const unsummarised = new Map<string, Site[]>();
+/** The report of a host that shows us one file at a time. It ends when the host says so, or else with the process. */
+export class RunningReport {
+  readonly #sites = new Map<string, Site[]>();
 
-/** Ends the report of the files given to `summariseAtExit`, where such a host does show that it is done. */
-export function summariseNow(): void {
-  if (unsummarised.size > 0) console.log(formatSummary([...unsummarised.values()].flat()));
-  unsummarised.clear();
-  process.off("exit", summariseNow);
-}
+  add(file: string, sites: Site[], options: TransformOptions): void {
+    if (!options.report) return;
+    printReport(sites, options);
+    if (this.#sites.size === 0) process.once("exit", this.end);
+    this.#sites.set(file, sites);
+  }
 
-export function summariseAtExit(file: string, sites: Site[], options: TransformOptions): void {
-  if (!options.report) return;
-  if (unsummarised.size === 0) process.once("exit", summariseNow);
-  unsummarised.set(file, sites);
+  readonly end = (): void => {
+    if (this.#sites.size > 0) console.log(formatSummary([...this.#sites.values()].flat()));
+    this.#sites.clear();
+    process.off("exit", this.end);
+  };
 }
 
 const listed = (heading: string, lines: string[]): string => {

@@ -1,7 +1,7 @@
 import type * as Babel from "@babel/core";
 import { rank } from "@regex-aot/runtime";
 import { checkOptions, type Edit, type TransformOptions } from "@regex-aot/transform";
-import { printReport, summariseAtExit } from "../../account.ts";
+import { RunningReport } from "../../account.ts";
 import { mayHaveSites, NAME, printWarning } from "../../common.ts";
 import { compile } from "../../compile.ts";
 import { createEditMap } from "../../edit-map.ts";
@@ -9,6 +9,9 @@ import { createCheckedFilter } from "../../include.ts";
 import { findForBabel, obstacleIn } from "./imports.ts";
 
 type Api = typeof Babel & Babel.ConfigAPI;
+
+/** Babel may make the plugin anew for each file. */
+const report = new RunningReport();
 
 /** Gives the nodes of the edited code their places in `source`, for source maps, errors and coverage. */
 function restorePlaces(
@@ -68,8 +71,7 @@ export default function regexAot(babel: object, options: TransformOptions = {}):
       );
       if (error) throw error;
       for (const { message } of warnings) printWarning(message);
-      printReport(sites, options);
-      summariseAtExit(job.id, sites, options);
+      report.add(job.id, sites, options);
       if (!result) return;
 
       const settings = { configFile: false, babelrc: false, browserslistConfigFile: false, parserOpts };

@@ -1,5 +1,5 @@
 import type { TransformOptions } from "@regex-aot/transform";
-import { printReport, summariseAtExit } from "../../account.ts";
+import { RunningReport } from "../../account.ts";
 import { keyOf, mayHaveSites, NAME, printWarning, SCRIPTS } from "../../common.ts";
 import { createCheckedFilter } from "../../include.ts";
 import { type Config, type Context, idOf, type Module } from "./api.ts";
@@ -15,8 +15,10 @@ const PRIORITY = 103;
 export function farmHooks(options: TransformOptions) {
   let config: Config = { root: process.cwd() };
   let filter = createCheckedFilter(options, config.root);
+  const report = new RunningReport();
   return {
     priority: PRIORITY,
+    finish: { executor: report.end },
     config: (user: { compilation?: { persistentCache?: boolean | { envs?: object } } }) => {
       const cache = user.compilation?.persistentCache;
       if (cache === false) return {};
@@ -41,8 +43,7 @@ export function farmHooks(options: TransformOptions) {
         );
         if (error) throw error;
         for (const { message } of warnings) printWarning(message);
-        printReport(sites, options);
-        summariseAtExit(id, sites, options);
+        report.add(id, sites, options);
         if (!result) return null;
         const sourceMap = context.sourceMapEnabled(module.moduleId) ? result.map.toString() : undefined;
         return { content: result.code, sourceMap };

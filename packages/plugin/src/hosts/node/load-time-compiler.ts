@@ -8,7 +8,7 @@ import {
   type Site,
   type TransformResult,
 } from "@regex-aot/transform";
-import { printReport, summariseAtExit } from "../../account.ts";
+import { RunningReport } from "../../account.ts";
 import { fs, keyOf, mayHaveSites, printWarning, withInlineMap } from "../../common.ts";
 import type * as Compiler from "../../compile.ts";
 import type { Answer, FindModule, FindModuleAsync } from "../../imports.ts";
@@ -25,10 +25,11 @@ export interface Notice {
   sites: Site[];
 }
 
+const report = new RunningReport();
+
 export function printNotice({ file, warnings, sites }: Notice, { options }: Settings): void {
   for (const warning of warnings) printWarning(warning);
-  printReport(sites, options);
-  summariseAtExit(file, sites, options);
+  report.add(file, sites, options);
 }
 
 /** The compiler and its tools pass through the hooks that call them. They are never compiled. */

@@ -1,7 +1,6 @@
 import Module, { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 import { MessageChannel, receiveMessageOnPort } from "node:worker_threads";
-import { summariseAtExit } from "../../account.ts";
 import { type FindModule, readSaved, UNRESOLVED } from "../../imports.ts";
 import { ownFile } from "../../own-package.ts";
 import { LoadTimeCompiler, printNotice } from "./load-time-compiler.ts";
@@ -53,8 +52,8 @@ function hookImport(settings: Settings): void {
 export function registerWithNode(): void {
   const settings = readSettings(process.argv[1]);
   const compiler = new LoadTimeCompiler(settings);
-  // A listener that is added while the process exits is never called.
-  summariseAtExit("", [], settings.options);
+  // This starts the report: a listener that is added while the process exits is never called.
+  printNotice({ file: "", warnings: [], sites: [] }, settings);
   if (internals.registerHooks) {
     internals.registerHooks(syncHooks(compiler));
   } else {

@@ -2,7 +2,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { createFilter, type TransformOptions } from "@regex-aot/transform";
 import type TS from "typescript";
-import { printReport, summariseAtExit, summariseNow } from "../../account.ts";
+import { RunningReport } from "../../account.ts";
 import { mayHaveSites, printWarning } from "../../common.ts";
 import { compile, sitesOf } from "../../compile.ts";
 import { unmatchedInBuild } from "../../include.ts";
@@ -22,6 +22,8 @@ const TS_PATCH_KEYS = ["import", "isEsm", "tsConfig", "resolvePathAliases"];
 /** TypeScript prints a number with every error. It uses none this high itself. */
 const ERROR_CODE = 990001;
 
+/** ts-patch may make the transformer anew for each file. */
+const report = new RunningReport();
 const checkedPrograms = new WeakSet<TS.Program>();
 
 /**
@@ -81,8 +83,7 @@ export default function regexAot(
     }
     const { result, error, warnings, sites } = compile(jobOf(file), find);
     for (const { message } of warnings) printWarning(message);
-    printReport(sites, options);
-    summariseAtExit(file.fileName, sites, options);
+    report.add(file.fileName, sites, options);
     if (!error) return result ? graft(ts, context, file, result) : file;
     if (!addDiagnostic) throw error;
     // The fault may lie in a file that this one imports from.
@@ -103,10 +104,9 @@ export default function regexAot(
     addToNextEmit(
       program,
       (context) => (file) => (ts.isSourceFile(file) ? transformDeclarations(context, file) : file),
-      summariseNow,
+      report.end,
     );
   }
-  // ts-patch makes a transformer for each emit, which may be that of one file.
   if (program && options.include && !checkedPrograms.has(program)) {
     checkedPrograms.add(program);
     const files = program.getSourceFiles().map(({ fileName }) => path.resolve(fileName));
