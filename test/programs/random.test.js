@@ -27,7 +27,10 @@ test.each([
       const about = `seed ${seed}\n${listing(files)}\n`;
       let built;
       expect(() => {
-        built = buildProgram(files, { literals: seed % 2 === 0 });
+        built = buildProgram(files, {
+          literals: seed % 2 === 0,
+          native: ["auto", "never", "prefer"][seed % 3],
+        });
       }, about).not.toThrow();
       expect(runProgram(built.files), about).toEqual(runProgram(files));
       for (const { outcome } of built.sites) outcomes[outcome]++;

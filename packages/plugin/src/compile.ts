@@ -29,6 +29,7 @@ export interface Job {
   options: TransformOptions;
   /** The host's root. */
   root?: string;
+  sourceType?: TransformContext["sourceType"];
 }
 
 /** What became of a file. Places are those in the file as it was saved. */
@@ -76,12 +77,20 @@ function spreadCycles(answers: Map<string, ImportedModule>, root: string): void 
   }
 }
 
-function run({ code, id, options, root }: Job, readImport: TransformContext["readImport"]): Compiled {
+function run(
+  { code, id, options, root, sourceType }: Job,
+  readImport: TransformContext["readImport"],
+): Compiled {
   const file = id.split("?")[0];
   if (isOwnFile(file)) return { warnings: [], sites: [] };
   const relocate = createRelocator(code, file);
   try {
-    const result = transform(code, id, options, { root, readImport, runtime: () => runtimeSpecifier(file) });
+    const result = transform(code, id, options, {
+      root,
+      sourceType,
+      readImport,
+      runtime: () => runtimeSpecifier(file),
+    });
     return {
       result: result?.edits.length ? result : undefined,
       warnings: result?.warnings.map(relocate.message) ?? [],

@@ -73,8 +73,8 @@ export interface TransformContext {
    * does not import `regex-aot` itself needs a helper: under `literals`, or through a re-export.
    */
   runtime?: () => string;
-  /** How the host has parsed the file, if it will parse the output in the same way. A script gets no `import`. */
-  sourceType?: "module" | "script";
+  /** Babel's option of this name, by which it will also parse the output. A script can have no `import`. */
+  sourceType?: "module" | "script" | "commonjs" | "unambiguous" | null;
   /**
    * The module that `specifier` names in the file `importer`, which is the transformed file or the `file` of an
    * earlier answer. It is asked only for imports that a site needs. A host whose resolver is asynchronous

@@ -51,7 +51,7 @@ export class Plan {
   }
 
   get format(): Format {
-    return formatOf(this.script, this.#context.sourceType === "script");
+    return formatOf(this.script, this.#context.sourceType);
   }
 
   /** The specifier by which this file reaches the runtime. */

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Node } from "@babel/types";
+import type { TransformContext } from "../result.ts";
 import { isTypeOnly, type Script } from "./script.ts";
 
 /** How a file loads other code. A classic script has no way to, and an `import` would make it strict. */
@@ -18,11 +19,14 @@ export const isModuleSyntax = ({ type }: Node): boolean => /^(?:TS)?(?:Import|Ex
 export const isModuleByName = (file: string): boolean =>
   /\.[cm][jt]s$/.test(file) ? /\.m[jt]s$/.test(file) : packageTypeOf(dirname(file)) === "module";
 
-/** `isScript` says that the host has parsed the file as a script, and will parse our output as one. */
-export const formatOf = ({ program, source, names, mayBeSloppy }: Script, isScript: boolean): Format => {
+export const formatOf = (
+  { program, source, names, mayBeSloppy }: Script,
+  sourceType: TransformContext["sourceType"],
+): Format => {
+  const isScript = sourceType === "script";
   const { body } = program.node;
   if (body.some((node) => isModuleSyntax(node) && !isTypeOnly(node))) return "module";
-  if (/\.c[jt]s$/.test(source.name)) return "commonjs";
+  if (sourceType === "commonjs" || /\.c[jt]s$/.test(source.name)) return "commonjs";
   if (/\.m[jt]s$/.test(source.name) && !isScript) return "module";
   if (["require", "module", "exports"].some((name) => names.globalMentions(name).length > 0))
     return "commonjs";

@@ -64,7 +64,13 @@ export default function regexAot(babel: object, options: TransformOptions = {}):
       const { filename, parserOpts } = file.opts;
       const root = file.opts.root ?? undefined;
       if (!mayHaveSites(file.code, options) || (filename && !isWanted(filename, root))) return;
-      const job = { code: file.code, id: filename ?? "unknown.js", options, root };
+      const job = {
+        code: file.code,
+        id: filename ?? "unknown.js",
+        options,
+        root,
+        sourceType: file.opts.sourceType,
+      };
       const { result, error, warnings, sites } = compile(
         job,
         findForBabel(api, file.opts, obstacleIn(caller)),
