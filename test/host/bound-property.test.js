@@ -3,7 +3,7 @@ import { parsePattern } from "@regex-aot/syntax";
 import { expect, test } from "vitest";
 import { ATTEMPT, SEARCH } from "../../packages/automata/src/host/backtracker.ts";
 import { peaksInOrder } from "../../packages/automata/src/host/ordered-bound.ts";
-import { roughSteps } from "../../packages/automata/src/host/rough-bound.ts";
+import { roughBound } from "../../packages/automata/src/host/rough-bound.ts";
 import { peaksByThread } from "../../packages/automata/src/host/thread-bound.ts";
 import { threadsOf } from "../../packages/automata/src/host/threads.ts";
 import { hostOrNothing } from "../support/host.js";
@@ -67,7 +67,7 @@ test("no text takes more steps than any of the bounds says", () => {
   for (const pattern of patternsFrom(random, RUNS)) {
     const length = [3, 10, 40][random(3)];
     const sticky = pattern.flags.includes("y");
-    const [first, later] = [true, false].map((atStart) => roughSteps(pattern, pattern.tree, length, atStart));
+    const [first, later] = [true, false].map((atStart) => roughBound(pattern)(pattern.tree, length, atStart));
     const bounds = {
       search: Math.min(
         total(pattern, length, (threads) => peaksByThread(threads, sticky)),

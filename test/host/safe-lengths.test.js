@@ -55,14 +55,16 @@ test("a lazy proof goes only as far as it is asked to", () => {
   expect(prove(1e6)).toMatchObject({ ...safeLengths(parsed(/\s+$/)), final: true });
 });
 
-test.each([/abc/, /\s+/, /^"(?:[^"\\]|\\.)*"/])("a long text proves %s linear at run time", (re) => {
-  expect(lazySafeLengths(parsed(re))(1e5)).toMatchObject({ search: Infinity, loop: Infinity, final: true });
+test.each([/abc/, /\s+/, /^"(?:[^"\\]|\\.)*"/])("a long text is proved safe for %s at run time", (re) => {
+  const prove = lazySafeLengths(parsed(re));
+  expect(prove(1e5).loop).toBeGreaterThanOrEqual(1e5);
+  expect(prove(Infinity)).toMatchObject({ search: Infinity, loop: Infinity, final: true });
 });
 
 test("short texts earn a large pattern more work, a little at a time", () => {
   const prove = lazySafeLengths(parsePattern(`^(?:${"(?:[ab]c|[ad]e)".repeat(150)})*$|(?:ab|cd)*x`));
   expect(prove(40)).toMatchObject({ final: false });
   expect(prove(40).loop).toBeLessThan(40);
-  for (let call = 0; call < 500; call++) prove(40);
+  for (let call = 0; call < 80_000; call++) prove(40);
   expect(prove(40).loop).toBeGreaterThanOrEqual(40);
 });

@@ -14,7 +14,7 @@ import {
   union,
 } from "@regex-aot/syntax";
 import { isUnicode, lengthOf } from "../tree/analysis.ts";
-import { roughSteps } from "./rough-bound.ts";
+import { roughBound } from "./rough-bound.ts";
 
 /** An instruction of a backtracking engine. Instructions refer to each other by their index. */
 export type Instruction =
@@ -53,6 +53,7 @@ export const backtrackerOf = (pattern: Pattern<unknown>, spend: (work: number) =
     spend(16);
     return program.push(instruction) - 1;
   };
+  const roughSteps = roughBound(pattern);
   const addDoubt = (next: number, steps = 1): number => add({ kind: "doubt", steps, next });
 
   // Anchors look at code units even under flag `u`, and so see half of a pair.
@@ -96,7 +97,7 @@ export const backtrackerOf = (pattern: Pattern<unknown>, spend: (work: number) =
         if (!behind && body.kind !== "set")
           return add({ kind: "ahead", trial: addNode(body, FOUND), negate, next });
         // Threads go only forward, so a lookbehind is charged for its worst case wherever it is tried.
-        const steps = roughSteps(pattern, node, Infinity, true) - 1;
+        const steps = roughSteps(node, Infinity, true) - 1;
         return body.kind === "set"
           ? add({ kind: "peek", set: charsOf(body), behind, negate, steps, next })
           : addDoubt(next, steps);

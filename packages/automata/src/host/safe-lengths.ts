@@ -3,7 +3,7 @@ import { isSticky } from "../tree/analysis.ts";
 import { allowanceOf, type Peaks, type SafeLengths } from "./allowance.ts";
 import { ATTEMPT, SEARCH } from "./backtracker.ts";
 import { peaksInOrder } from "./ordered-bound.ts";
-import { roughSteps } from "./rough-bound.ts";
+import { roughBound } from "./rough-bound.ts";
 import { peaksByThread } from "./thread-bound.ts";
 import { type Threads, threadsOf } from "./threads.ts";
 
@@ -16,11 +16,17 @@ export interface ProvedLengths extends SafeLengths {
   gaveUp: boolean;
 }
 
-// The work that one bound may do, in units of about one visit to an instruction. At run time it starts small, and
-// grows with the texts that could not be given to the host, so that it stays in proportion to the matching.
-const FIRST_WORK = 12_500;
+// The work that one bound may do, in units of about one visit to an instruction. In a young process a unit costs as
+// much as matching some characters with our own engine, so at run time the limit starts small, and grows with the
+// texts that could not be given to the host.
+const FIRST_WORK = 3125;
+const WORK_FOR_CALL = 1 / 4;
+const WORK_FOR_CHARACTER = 1 / 64;
+const CREDIT_FOR_ORDER = 64;
 const RUN_TIME_WORK = 200_000;
 const BUILD_TIME_WORK = 1_000_000;
+
+const FIRST_REACH = 64;
 
 /** One of the finer bounds, part of the way through. */
 interface Proof {
@@ -69,9 +75,10 @@ const prover = (
   let workLimit = FIRST_WORK;
   let credit = 0;
 
+  const roughSteps = roughBound(pattern);
   const proveRoughly = (length: number): boolean => {
-    const first = roughSteps(pattern, pattern.tree, length, true) + 1;
-    const later = roughSteps(pattern, pattern.tree, length, false) + 1;
+    const first = roughSteps(pattern.tree, length, true) + 1;
+    const later = roughSteps(pattern.tree, length, false) + 1;
     // The bound and the allowance are straight lines, so it is enough to compare them at the worse end.
     const fits = first <= base + (rate - later) * (later > rate ? length : lengths.loop);
     if (fits) raise(both, length);
@@ -96,19 +103,21 @@ const prover = (
     spend(16);
   };
 
-  return (length, use = "loop") => {
+  const prove = (length: number, use: Use): ProvedLengths => {
     // The tree leaves out the work that the host does before such a repeat fails.
     if (pattern.written.unreachable) return { ...lengths, final: true, gaveUp: true };
     const isShort = () => lengths[use] < (length || 1);
     if (!lengths.search && !roughLimit) proveRoughly(Infinity);
+    // Texts tend to grow a little at a time, so it is cheaper to prove more than is asked.
     while (!roughLimit && isShort()) {
-      const reach = Math.min(length + 1, 4 * lengths.loop + 64);
-      if (!(proveRoughly(2 * reach) || proveRoughly(reach)) || reach > 2 ** 30) roughLimit = reach;
+      const reach = Math.max(2 * lengths.loop, FIRST_REACH);
+      if (!proveRoughly(reach) || reach > 2 ** 30) roughLimit = reach;
     }
-    if (isShort()) credit += 4 * length + 256;
-    while (workLimit < Math.min(credit, maxWork)) workLimit = Math.min(4 * workLimit, maxWork);
+    if (isShort() && length && length < roughLimit && !proveRoughly(length)) roughLimit = length;
     for (current of proofs) {
-      if (!current.uses.includes(use) || current.failedAt === workLimit) continue;
+      // Only the first is cheap enough to try before any work has been earned.
+      const isDue = current === proofs[0] || credit >= CREDIT_FOR_ORDER;
+      if (!isDue || !current.uses.includes(use) || current.failedAt === workLimit) continue;
       try {
         while (!current.isOver && isShort()) advance();
       } catch (error) {
@@ -127,6 +136,21 @@ const prover = (
       ({ uses, isOver }) => isOver || uses.every((each) => lengths[each] === Infinity),
     );
     return { ...lengths, final, gaveUp: current.failedAt === workLimit };
+  };
+
+  /** For each use, the last answer, if it fell short. Only more credit could better it. */
+  let refusals: Partial<Record<Use, ProvedLengths>> = {};
+  return (length, use = "loop") => {
+    const wasDue = credit >= CREDIT_FOR_ORDER;
+    if (length > lengths[use]) credit += WORK_FOR_CALL + WORK_FOR_CHARACTER * length;
+    if (!wasDue && credit >= CREDIT_FOR_ORDER) refusals = {};
+    while (workLimit < maxWork && 4 * workLimit <= credit) {
+      workLimit = Math.min(4 * workLimit, maxWork);
+      refusals = {};
+    }
+    const answer = refusals[use] ?? prove(length, use);
+    if (answer[use] < (length || 1)) refusals[use] = answer;
+    return answer;
   };
 };
 

@@ -96,6 +96,7 @@ export const describeTier = (plan: TierPlan): string => {
 /** The lengths for a pattern of the runtime engine. Nothing is worked out until a call asks. */
 export const runtimeHostLengths = (pattern: Pattern<unknown>): HostLengths => {
   let proveUpTo: ReturnType<typeof lazySafeLengths> | undefined;
+  let last: SafeLengths | undefined;
   let capacity = 0;
   const lengths: HostLengths = {
     search: -1,
@@ -111,7 +112,8 @@ export const runtimeHostLengths = (pattern: Pattern<unknown>): HostLengths => {
         capacity = hostCapacity(pattern, false);
       }
       const proved = proveUpTo?.(Math.min(length, capacity), isLoop ? "loop" : "search");
-      if (proved) Object.assign(lengths, limitsOf(proved, capacity));
+      if (proved && proved !== last) Object.assign(lengths, limitsOf(proved, capacity));
+      last = proved;
       if (!proved || proved.final) lengths.prove = undefined;
     },
   };
