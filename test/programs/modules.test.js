@@ -143,6 +143,14 @@ describe("our functions through another module", () => {
     );
   });
 
+  test("`strict` warns where the host cannot tell whose `regex` it is", () => {
+    const files = { "/main.js": 'import { regex } from "./missing.js"; regex`a`;' };
+    expect(buildProgram(files).warnings).toEqual([]);
+    expect(buildProgram(files, { strict: true }).warnings).toMatchObject([
+      { column: 10, message: expect.stringContaining("./missing.js is not found") },
+    ]);
+  });
+
   test("a file that only looks like ours need not parse", () => {
     const source = 'import { split } from "./a.js"; a |> b;';
     expect(transform(source, "/main.js", { strict: true }, { readImport: readerOf({}) })).toBeUndefined();

@@ -51,6 +51,15 @@ class Writer {
     return text;
   }
 
+  /** The body of a class is strict in any file. */
+  strictly(make) {
+    const { isSloppy } = this;
+    this.isSloppy = false;
+    const text = make();
+    this.isSloppy = isSloppy;
+    return text;
+  }
+
   get isShallow() {
     return this.#depth < 4;
   }
@@ -224,7 +233,7 @@ class Writer {
       () =>
         `try { throw ${this.valueFor(name)}; } catch (${name}) { ${this.block(inner, { taken: [name] })} }`,
       () =>
-        `new (class { [log(${this.string()})](${name}) {} x = log(${this.observation()}); static { ${this.body(inner)} } })()`,
+        `new (class { [log(${this.string()})](${name}) {} x = log(${this.observation()}); static { ${this.strictly(() => this.body(inner))} } })()`,
       this.isSloppy && (() => `with ({ ${name}: ${this.valueFor(name)} }) { ${this.block(inner)} }`),
       this.isSloppy &&
         (() =>

@@ -1,5 +1,5 @@
 import type { Path } from "../source/babel.ts";
-import { NAMESPACE } from "../source/exports.ts";
+import { importOf, NAMESPACE } from "../source/exports.ts";
 import { exportHeldBy, exportOf, isAliased, namesPackage } from "../source/imports.ts";
 import {
   argumentsOf,
@@ -76,6 +76,22 @@ const noteUncertain = (plan: Plan): void => {
   }
 };
 
+/** An import with one of our names may be another library's, so one that cannot be followed is only worth a warning. */
+const warnOfUnfollowed = (plan: Plan): void => {
+  const { script, modules, options } = plan;
+  for (const id of options.strict || options.report ? script.declared : []) {
+    const binding = id.key === "local" ? bindingOf(id) : undefined;
+    const imported = binding?.references.some(callOn) && importOf(binding);
+    const reason =
+      imported && /^(?:regex|tokenizer?)$/.test(imported.name) && modules.refusalOf(imported.specifier);
+    if (reason)
+      plan.warn(
+        startOf(id),
+        `if this is regex-aot's \`${imported.name}\`, its calls are not compiled: ${reason}`,
+      );
+  }
+};
+
 /** Sorts the references to the package. One that is not a call takes the engine where we cannot follow. */
 export const findCalls = (plan: Plan): Calls => {
   const { script, modules } = plan;
@@ -84,6 +100,7 @@ export const findCalls = (plan: Plan): Calls => {
     plan.fallBack(statement, "this host cannot resolve imports, so calls in other files are not found");
   }
   noteUncertain(plan);
+  warnOfUnfollowed(plan);
   for (const reference of referencesOf(script).sort((left, right) => startOf(left) - startOf(right))) {
     const name = exportOf(reference) ?? NAMESPACE;
     const call = callOn(reference);

@@ -99,6 +99,12 @@ export class Modules {
     }
   }
 
+  /** Why the host would not give the module that the transformed file imports, if it would not. */
+  refusalOf(specifier: string): string | undefined {
+    const answer = this.#answers.get(`${this.#root.source.name}\0${specifier}`);
+    return typeof answer === "string" ? answer : undefined;
+  }
+
   /** Follows an import through any re-exports. */
   resolve(
     importer: Script,
