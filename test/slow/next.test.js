@@ -7,24 +7,27 @@ import { filesOf, folderWithTarball, mergeInto } from "../support/new-user.js";
 import { installOnDemand } from "../support/on-demand.js";
 import { emptyFolder, node, writeFiles } from "../support/project.js";
 
-const PAGE = `import { regex } from "regex-aot";
+const component = (directive, mark) => `"${directive}";
+import { regex } from "regex-aot";
 import { OCTET } from "@/lib/parts";
 
 const isPair = (text) =>
   regex\`^\${OCTET}\\.\${OCTET}$\`
     .test(text);
 
-export default function Page() {
+export default function Pairs() {
   const texts = ["10.255", "10.2555"];
-  return <p>{texts.map(isPair).join(" and ")}</p>;
+  return <p id="${mark}">{texts.map(isPair).join(" and ")}</p>;
 }
 `;
 
+const COMPONENTS = { server: component("use strict", "server"), client: component("use client", "client") };
+
 const project = emptyFolder();
-const built = (extension) =>
-  readdirSync(join(project, ".next/server"), { recursive: true })
+const built = (folder, extension) =>
+  readdirSync(join(project, ".next", folder), { recursive: true })
     .filter((name) => name.endsWith(extension))
-    .map((name) => readFileSync(join(project, ".next/server", name), "utf8"));
+    .map((name) => readFileSync(join(project, ".next", folder, name), "utf8"));
 
 beforeAll(() => {
   vi.stubEnv("NEXT_TELEMETRY_DISABLED", "1");
@@ -32,33 +35,44 @@ beforeAll(() => {
   mergeInto(modules, installOnDemand({ next: "16", react: "19", "react-dom": "19" }));
   mergeInto(modules, join(folderWithTarball(), "node_modules"));
   writeFiles(project, {
-    ...filesOf("Next.js"),
+    "documented.mjs": filesOf("Next.js")["next.config.mjs"],
+    "next.config.mjs":
+      'import config from "./documented.mjs"; export default { ...config, productionBrowserSourceMaps: true };',
     "package.json": { private: true },
     "jsconfig.json": { compilerOptions: { paths: { "@/*": ["./*"] } } },
     "lib/parts.js": 'import { regex } from "regex-aot";\nexport const OCTET = regex`\\d{1,3}`;',
     "app/layout.js": "export default ({ children }) => <html><body>{children}</body></html>;",
-    "app/page.js": PAGE,
+    "app/server.js": COMPONENTS.server,
+    "app/client.js": COMPONENTS.client,
+    "app/page.js":
+      'import A from "./server"; import B from "./client"; export default () => <><A /><B /></>;',
   });
   node([join(modules, "next/dist/bin/next"), "build"], project);
 });
 
-test("the page runs compiled code, with a piece from another file", () => {
-  expect(built(".html").join()).toContain("<p>true and false</p>");
-  expect(built(".js").some((code) => code.includes("badrepeat"))).toBe(false);
+test("both kinds of component run compiled code, with a piece from another file", () => {
+  const html = built("server", ".html").join();
+  for (const mark of Object.keys(COMPONENTS)) expect(html).toContain(`<p id="${mark}">true and false</p>`);
+  expect(
+    [...built("server", ".js"), ...built("static", ".js")].some((code) => code.includes("badrepeat")),
+  ).toBe(false);
 });
 
-test("source maps lead to the page as it was written", () => {
-  const isPage = (source) => source?.endsWith("app/page.js");
-  const map = built(".js.map")
-    .map((text) => new AnyMap(JSON.parse(text)))
-    .find(({ sourcesContent }) => sourcesContent?.some((text) => text?.includes("texts.map(isPair)")));
-  const index = map.sourcesContent.findIndex((text) => text?.includes("texts.map(isPair)"));
-  expect([isPage(map.sources[index]), map.sourcesContent[index]]).toEqual([true, PAGE]);
+test.each([
+  ["server", "server"],
+  ["client", "server"],
+  ["client", "static"],
+])("the source maps of the %s component in .next/%s lead to it as it was written", (name, folder) => {
   const lines = new Set();
-  eachMapping(
-    map,
-    ({ source, originalLine }) => source === map.resolvedSources[index] && lines.add(originalLine),
-  );
-  expect([...lines]).toEqual(expect.arrayContaining([9, 10]));
-  expect(Math.max(...lines)).toBeLessThanOrEqual(PAGE.split("\n").length);
+  for (const map of built(folder, ".js.map").map((text) => new AnyMap(JSON.parse(text)))) {
+    const index = map.sources.findIndex((source) => source?.endsWith(`app/${name}.js`));
+    if (index < 0) continue;
+    expect(map.sourcesContent[index]).toBe(COMPONENTS[name]);
+    eachMapping(
+      map,
+      ({ source, originalLine }) => source === map.resolvedSources[index] && lines.add(originalLine),
+    );
+  }
+  expect([...lines]).toEqual(expect.arrayContaining([10, 11]));
+  expect(Math.max(...lines)).toBeLessThanOrEqual(COMPONENTS[name].split("\n").length);
 });

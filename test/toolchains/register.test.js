@@ -2,9 +2,10 @@
 import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { transformSync } from "esbuild";
 import { describe, expect, test } from "vitest";
 import { canFindNode24, findBun, findNode24 } from "../support/on-demand.js";
-import { copyPackage, createProject, writeFiles } from "../support/project.js";
+import { copyPackage, createProject, node, writeFiles } from "../support/project.js";
 
 const NODE = ["--enable-source-maps", "--import", "regex-aot/register"];
 
@@ -112,4 +113,18 @@ describe.each(Object.entries(RUNTIMES))("%s", (_name, commandOf) => {
     expect(stderr).toMatch(message);
     expect(status).not.toBe(0);
   });
+});
+
+test("a stack trace leads on through the source map of an earlier compiler", () => {
+  const source = `import { regex } from "regex-aot";
+    interface Erased {
+      field: string;
+    }
+    console.log("a1".search(regex\`\\d\`), /(\\w+\\.\\w+:\\d+):\\d+\\)?$/m.exec(new Error().stack)[1]);`;
+  const { code, map } = transformSync(source, { loader: "ts", sourcemap: true, sourcefile: "../main.ts" });
+  const project = createProject({
+    "lib/main.js": `${code}//# sourceMappingURL=main.js.map`,
+    "lib/main.js.map": map,
+  });
+  expect(node([...NODE, "lib/main.js"], project)).toBe("1 main.ts:5\n");
 });

@@ -36,7 +36,7 @@ export const plainError = (message: string): Error =>
   Object.assign(new Error(message), { stack: "", hideStack: true });
 
 /** Code with its source map at its end, for hosts that take no map of their own. */
-export const withInlineMap = ({ code, map }: TransformResult, url: string): string => {
-  map.sources = [url];
+export const withInlineMap = ({ code, map }: TransformResult, ...sources: string[]): string => {
+  map.sources = sources;
   return `${code}\n//# sourceMappingURL=${map.toUrl()}`;
 };

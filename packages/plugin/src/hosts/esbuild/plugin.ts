@@ -47,7 +47,7 @@ async function find(
 ): Promise<Answer> {
   const resolved = await resolve(build, specifier, path.normalize(importer));
   if (resolved.errors.length > 0) return UNRESOLVED;
-  if (resolved.external) return EXTERNAL;
+  if (resolved.external || !(build.initialOptions.bundle || specifier.startsWith("."))) return EXTERNAL;
   if (resolved.namespace !== "file" || !isCode(resolved.path, build)) return GENERATED;
   const module = readSaved(resolved.path + resolved.suffix);
   return isRefusal(module)

@@ -1,6 +1,5 @@
 import { createRequire } from "node:module";
 import path from "node:path";
-import { pathToFileURL } from "node:url";
 import {
   coversLiterals,
   fileOf,
@@ -9,7 +8,7 @@ import {
   type TransformResult,
 } from "@regex-aot/transform";
 import { RunningReport } from "../../account.ts";
-import { fs, keyOf, mayHaveSites, printWarning, withInlineMap } from "../../common.ts";
+import { fs, keyOf, mayHaveSites, printWarning } from "../../common.ts";
 import type * as Compiler from "../../compile.ts";
 import type { Answer, FindModule, FindModuleAsync } from "../../imports.ts";
 import { createCheckedFilter } from "../../include.ts";
@@ -17,6 +16,7 @@ import { manifestOf } from "../../manifest.ts";
 import { isOwnFile, ownFile, runtimeSpecifier } from "../../own-package.ts";
 import { DiskCache, digestOf, type Entry } from "./cache.ts";
 import type { Settings } from "./settings.ts";
+import { withSourceMap } from "./source-map.ts";
 
 /** What is to be said of a file. It is plain data, so that another thread can say it. */
 export interface Notice {
@@ -105,8 +105,8 @@ export class LoadTimeCompiler {
   }
 
   /** The code that the runtime is given. */
-  protected print(result: TransformResult, { id }: Compiler.Job): string {
-    return withInlineMap(result, pathToFileURL(id).href);
+  protected print(result: TransformResult, { id, code }: Compiler.Job): string {
+    return withSourceMap(result, id, code);
   }
 
   #lookUp(file: string, code: string): { key: string; cached?: Entry } {

@@ -48,7 +48,8 @@ async function run(context: Context, code: string, inputMap: InputMap): Promise<
   if (!result) return [null, code, inputMap];
   const output = shieldFromTypeCheck(context, code, result);
   if (!context.sourceMap) return [null, output.code];
-  const map = { ...output.map, sources: [context.resourcePath] };
+  // Where Turbopack joins modules into one scope, it finds the map of each by `file`.
+  const map = { ...output.map, file: context.resourcePath, sources: [context.resourcePath] };
   const merged = inputMap ? remapping([map, inputMap] as SourceMapInput[], () => null) : map;
   return [null, output.code, { ...merged } as InputMap];
 }
