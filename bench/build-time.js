@@ -62,6 +62,14 @@ function addedTime(times, plainTimes) {
   return `${percent(middle)} (${percent(low)} to ${percent(high)})`;
 }
 
+/** A busy machine changes this less. The first build of each kind only warms the disk's cache. */
+function addedProcessorTime(times, plainTimes) {
+  const { middle, low, high } = medianWithRange(
+    times.map((time, round) => time - plainTimes[round]).slice(1),
+  );
+  return `${middle.toFixed(0)} ms (${low.toFixed(0)} to ${high.toFixed(0)})`;
+}
+
 /** What the plugin adds to a build that uses no pattern, the time to load it included. */
 async function idleBuilds(options) {
   const bundlers = BUNDLERS.filter(options.wants);
@@ -69,7 +77,11 @@ async function idleBuilds(options) {
   const project = writeProject();
   const rows = [];
   for (const bundler of bundlers) {
-    const build = (plugin) => () => promisify(execFile)(process.execPath, [CHILD, bundler, project, plugin]);
+    const processor = { empty: [], none: [], ours: [] };
+    const build = (plugin) => async () => {
+      const { stdout } = await promisify(execFile)(process.execPath, [CHILD, bundler, project, plugin]);
+      processor[plugin].push(Number(stdout));
+    };
     const { empty, none, ours } = await raceAsync(
       { empty: build("empty"), none: build("none"), ours: build("ours") },
       { ...options, budgetMs: MS_FOR_EACH_BUNDLER },
@@ -80,14 +92,22 @@ async function idleBuilds(options) {
       formatTime(median(none)),
       addedTime(ours, none),
       addedTime(empty, none),
+      addedProcessorTime(processor.ours, processor.none),
     ]);
   }
   return [
     "Each build is unminified, and runs in a new process, so the added time includes loading the plugin. It is the " +
       "median over the rounds, with its 95% confidence interval. The empty plugin is shown each script and does " +
-      "nothing, which gives the host's own charge.",
+      "nothing, which gives the host's own charge. Processor time is that of Node's process, so it leaves out esbuild's own.",
     table(
-      ["1,000 files, no pattern", "Rounds", "No plugin", "Added by ours", "Added by an empty plugin"],
+      [
+        "1,000 files, no pattern",
+        "Rounds",
+        "No plugin",
+        "Added by ours",
+        "Added by an empty plugin",
+        "Processor time added by ours",
+      ],
       rows,
     ),
   ];

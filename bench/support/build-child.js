@@ -1,5 +1,6 @@
 // One unminified production build, as a command line would run it:
 // node build-child.js <bundler> <project> <none | empty | ours>
+// It prints the milliseconds of processor time that its process took.
 import { join } from "node:path";
 import { promisify } from "node:util";
 
@@ -64,3 +65,5 @@ const BUILDS = {
 };
 
 await BUILDS[name]();
+const { user, system } = process.cpuUsage();
+console.log((user + system) / 1000);

@@ -9,7 +9,6 @@ export interface Loaded {
 export interface BuildConfig {
   root?: string;
   target?: string;
-  sourcemap?: string | boolean;
   external?: string[];
   packages?: string;
   conditions?: string | string[];

@@ -1,11 +1,12 @@
 import path from "node:path";
 import { createFilter, type TransformOptions } from "@regex-aot/transform";
 import { closeBuild, printReport } from "../../account.ts";
-import { mayHaveSites, NAME, printWarning, readIfPresent, SCRIPTS, withInlineMap } from "../../common.ts";
+import { mayHaveSites, NAME, printWarning, readIfPresent, SCRIPTS } from "../../common.ts";
 import { Ledger } from "../../ledger.ts";
 import { CODE_LOADERS, OtherPlugins } from "../esbuild/other-plugins.ts";
 import { type BuildConfig, type Builder, type Loaded, loaderOf } from "./api.ts";
 import { findInBuild, isExternal } from "./imports.ts";
+import { editKeepingLines } from "./keep-lines.ts";
 import { setUpRuntime } from "./preload.ts";
 
 /** Bun gives plugins no channel for warnings, so they go to the console. */
@@ -13,7 +14,6 @@ function setUpBuild(builder: Builder, config: BuildConfig, options: TransformOpt
   const root = path.resolve(config.root ?? "");
   const filter = createFilter(options, root);
   const others = new OtherPlugins(config.plugins, { config: { ...config } }, ["onLoad", "onResolve"]);
-  const hasMaps = !!config.sourcemap && config.sourcemap !== "none";
   let ledger = new Ledger();
 
   const run = async (code: string, file: string, loader: string): Promise<Loaded | undefined> => {
@@ -24,7 +24,7 @@ function setUpBuild(builder: Builder, config: BuildConfig, options: TransformOpt
     for (const { message } of warnings) printWarning(message);
     ledger.compiled.set(file, sites);
     printReport(sites, options);
-    return result && { loader, contents: hasMaps ? withInlineMap(result, path.basename(file)) : result.code };
+    return result && { loader, contents: editKeepingLines(code, result.edits) };
   };
 
   builder.onLoad({ filter: SCRIPTS, namespace: "file" }, ({ path: file, loader = loaderOf(file) }) => {

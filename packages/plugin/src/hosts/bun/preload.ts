@@ -6,6 +6,7 @@ import { type FindModule, readSaved, UNRESOLVED } from "../../imports.ts";
 import { LoadTimeCompiler } from "../node/load-time-compiler.ts";
 import { readSettings } from "../node/settings.ts";
 import { type Builder, bun, loaderOf, resolveWithBun } from "./api.ts";
+import { editKeepingLines } from "./keep-lines.ts";
 
 const ENTRY = `${NAME}/bun`;
 
@@ -14,29 +15,20 @@ const find: FindModule = (specifier, importer) => {
   return file ? readSaved(file) : UNRESOLVED;
 };
 
-const lineEndsIn = (text: string): number => text.split("\n").length - 1;
-
-/** Bun's runtime reads no source map from a plugin. So that stack traces are right, each line keeps its number. */
 class LineKeepingCompiler extends LoadTimeCompiler {
   protected override print({ edits }: TransformResult, { code }: Job): string {
-    let output = "";
-    let offset = 0;
-    let lost = 0;
-    for (const { start, end, text } of edits) {
-      lost += lineEndsIn(code.slice(start, end)) - lineEndsIn(text);
-      // These may not start a line.
-      const canBreak = !/^\s*(?:!|as\b|satisfies\b)/.test(code.slice(end, end + 40));
-      const padding = canBreak && end > start ? Math.max(lost, 0) : 0;
-      output += code.slice(offset, start) + text + "\n".repeat(padding);
-      lost -= padding;
-      offset = end;
-    }
-    return output + code.slice(offset);
+    return editKeepingLines(code, edits);
   }
 }
 
 /** Compiles the modules of a running program. Without options of its own, it takes those of package.json. */
 export function setUpRuntime(builder: Builder, given: TransformOptions): void {
+  // Earlier ones let no plugin pass over a file, and take all that it returns for an ES module.
+  if (!bun().semver.satisfies(bun().version, ">=1.5.0")) {
+    throw new Error(
+      `${NAME}: compiling modules as they load needs Bun 1.5 or later, and this is ${bun().version}`,
+    );
+  }
   const settings = readSettings(process.argv[1]);
   const compiler = new LineKeepingCompiler(
     Object.keys(given).length > 0 ? { ...settings, options: given } : settings,
