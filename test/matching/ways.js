@@ -23,12 +23,12 @@ function generateIfApplies(pattern, strategy) {
 }
 
 /** A tier that gives every other call to the host, as far as that is safe, and that soon calls the pattern hot. */
-const fickleTier = (search, loop, from, to) => (source, flags) => {
+const fickleTier = (search, loop, from, to) => (source, flags, adoptMethods) => {
   const tier = createHostTier(source, flags, { search, loop, quicker: () => [from, to] });
   let calls = 0;
-  return {
-    isHot: () => calls > 8,
-    regExpFor: (...call) => (calls++ % 2 ? undefined : tier.regExpFor(...call)),
+  return (...call) => {
+    if (++calls === 40) adoptMethods();
+    return calls % 2 ? undefined : tier(...call);
   };
 };
 

@@ -2,6 +2,7 @@
 
 import { ANY_LENGTH, type HostLengths, type Native } from "@regex-aot/runtime";
 import type { Pattern } from "@regex-aot/syntax";
+import { countSteps } from "../direct/steps.ts";
 import {
   hostCapacity,
   hostObstacle,
@@ -10,7 +11,8 @@ import {
   type SafeLengths,
   safeLengths,
 } from "../host/index.ts";
-import { lengthOf } from "../tree/analysis.ts";
+import { isAnchored, lengthOf } from "../tree/analysis.ts";
+import type { DirectPlan } from "./direct.ts";
 import { prefilterAtRunTime } from "./run-time.ts";
 import type { EnginePlan } from "./strategy.ts";
 
@@ -38,8 +40,14 @@ export type HostUse = { isLinear: boolean } & ({ obstacle: string } | Pick<HostL
 
 /** From this length on, a prefilter repays the calls around it. */
 const PREFILTERED_TEXT = 256;
-/** Our code is cheaper to call than the host's, and dearer for each character. At this length the two cancel. */
-const BREAK_EVEN = 24;
+/**
+ * Our code is cheaper to call than the host's, and dearer for each character. The two cancel at these lengths: where
+ * it looks for a start, and where it makes one attempt, which often ends early.
+ */
+const SCANNING_BREAK_EVEN = 24;
+const ANCHORED_BREAK_EVEN = 48;
+/** Code with no more steps than this is small enough to be inlined, and has little to do at a false start. */
+const SIMPLE_STEPS = 4;
 
 /** Safe lengths as the tier compares them: even an empty text must not reach the host if nothing is proved. */
 const limitsOf = ({ search, loop }: SafeLengths, capacity: number): Pick<HostLengths, "search" | "loop"> => ({
@@ -55,16 +63,37 @@ export const hostUseOf = (pattern: Pattern<unknown>, native: Native): HostUse =>
   return { isLinear: lengths.loop === Infinity, ...limitsOf(lengths, hostCapacity(pattern)) };
 };
 
+const SHORT_TEXTS: Lengths = [0, PREFILTERED_TEXT];
+const ALL_TEXTS: Lengths = [0, ANY_LENGTH];
+
+/** On a short text, `indexOf` pays only if it seldom hits, and a letter is in most texts. */
+const isSeldomHit = (sought: readonly string[]): boolean => sought.every((text) => !/^[a-z ]$/i.test(text));
+
+const hostWinsOverCode = (
+  pattern: Pattern<unknown>,
+  { starts, guard, steps }: DirectPlan,
+): Lengths | undefined => {
+  if (!starts) {
+    if (guard) return ALL_TEXTS;
+    // Unless the match must span the text, the text's length says nothing of the work.
+    const readsAll = isAnchored(pattern.tree, false) && lengthOf(pattern.tree)[1] === Infinity;
+    return readsAll ? [ANCHORED_BREAK_EVEN, ANY_LENGTH] : undefined;
+  }
+  const { fromEnd, prefilters, stride } = starts;
+  if (fromEnd) return undefined;
+  const isSimple = !guard && countSteps(steps) <= SIMPLE_STEPS;
+  if (prefilters?.plain) return !guard && isSeldomHit(prefilters.plain.sought) ? undefined : SHORT_TEXTS;
+  if (stride) return isSimple ? undefined : SHORT_TEXTS;
+  return [isSimple ? SCANNING_BREAK_EVEN : 0, prefilters ? PREFILTERED_TEXT : ANY_LENGTH];
+};
+
 /** Where the host is expected to beat a hot matcher. */
 const hostWins = (pattern: Pattern<unknown>, matcher: EnginePlan): Lengths | undefined => {
   if (matcher.engine === "literal") return undefined;
-  if (matcher.engine === "general") return [0, matcher.prefilters ? PREFILTERED_TEXT : ANY_LENGTH];
-  if (matcher.engine !== "direct")
-    return [0, matcher.engine === "dfa" && matcher.forward?.prefilters ? PREFILTERED_TEXT : ANY_LENGTH];
-  const { starts } = matcher;
-  if (!starts) return lengthOf(pattern.tree)[1] > BREAK_EVEN ? [BREAK_EVEN, ANY_LENGTH] : undefined;
-  if (starts.fromEnd || starts.prefilters?.plain) return undefined;
-  return [0, starts.prefilters || starts.stride ? PREFILTERED_TEXT : ANY_LENGTH];
+  if (matcher.engine === "direct") return hostWinsOverCode(pattern, matcher);
+  const prefilters =
+    matcher.engine === "dfa" ? matcher.forward?.prefilters : "prefilters" in matcher && matcher.prefilters;
+  return prefilters ? SHORT_TEXTS : ALL_TEXTS;
 };
 
 /** The tier of a compiled pattern. A `compact` matcher is there for safety alone. */
@@ -75,7 +104,7 @@ export const planTier = (
   compact: boolean,
 ): TierPlan => {
   if ("obstacle" in host) return { tier: "own", reason: host.obstacle };
-  const [from, wins] = (compact ? [0, ANY_LENGTH] : hostWins(pattern, matcher)) ?? [0, -1];
+  const [from, wins] = (compact ? ALL_TEXTS : hostWins(pattern, matcher)) ?? [0, -1];
   const isIterated = /[gy]/.test(pattern.flags);
   const to = Math.min(wins, isIterated ? host.loop : host.search);
   return { tier: "host-first", ...host, quicker: from <= to ? [from, to] : undefined };

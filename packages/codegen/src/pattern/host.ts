@@ -1,5 +1,5 @@
 import type { TierPlan } from "@regex-aot/automata";
-import { ANY_LENGTH, CALL_WEIGHT, WARM_UP } from "@regex-aot/runtime";
+import { ANY_LENGTH, CALL_WEIGHT, LONG_TEXT, WARM_UP } from "@regex-aot/runtime";
 import type { Pattern } from "@regex-aot/syntax";
 import { allOf, type Condition, compare } from "../emit/conditions.ts";
 import { comment, type Statement, when } from "../emit/statements.ts";
@@ -43,7 +43,8 @@ export const tierCode = (plan: TierPlan, target: Target): string | undefined => 
  */
 export const hostFirstCode = (plan: TierPlan, work: string, call: string): Statement[] => {
   if (plan.tier !== "host-first") return [];
-  const isSafe = plan.search >= ANY_LENGTH || compare("n", "<=", plan.search, "the safe length");
+  const longest = Math.min(plan.search, LONG_TEXT);
+  const isSafe = compare("n", "<=", longest, longest < LONG_TEXT ? "the safe length" : "safe, and not long");
   const [from, to] = plan.quicker ?? [0, -1];
   const cold = [
     comment("The host matches until this pattern is hot."),
@@ -57,6 +58,6 @@ export const hostFirstCode = (plan: TierPlan, work: string, call: string): State
     ...(quicker.length
       ? [comment("At these lengths the host is safe, and always the quicker."), ...quicker]
       : []),
-    ...(from > 0 || to < plan.search ? cold : []),
+    ...(from > 0 || to < longest ? cold : []),
   ];
 };

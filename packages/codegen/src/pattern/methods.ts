@@ -17,22 +17,38 @@ const WANTS = { [WANT_TEST]: "test", [WANT_SPAN]: "span", [WANT_GROUPS]: "groups
 export const findCode = (find: string, from: string | 0, want: keyof typeof WANTS): string =>
   `${find}(text, ${from}, ${noted(want, WANTS[want])})`;
 
+interface Method {
+  name: "exec" | "test";
+  want: keyof typeof WANTS;
+  /** Whether the object has been changed in a way that bears on this method. */
+  isAltered: Condition;
+  result: string;
+}
+
 const usesLastIndex = (pattern: Pattern<unknown>): boolean =>
   pattern.flags.includes("g") || isSticky(pattern);
 
 /** Statements that search as the RegExp methods do, and leave the result of `find` in `end`. */
 const searchCode = (
   pattern: Pattern<unknown>,
+  { name, want }: Method,
   find: string,
-  want: keyof typeof WANTS,
+  isForHost: Condition,
   scope: Scope,
-): string[] => {
-  if (!usesLastIndex(pattern)) return [`const end = ${findCode(find, 0, want)};`];
+): Statement[] => {
+  if (!usesLastIndex(pattern))
+    return [...when(isForHost, [`return host.${name}(text);`]), `const end = ${findCode(find, 0, want)};`];
   const from = isUnicode(pattern)
     ? scope.call("startIndex", "{ lastIndex: this.lastIndex }", "text", true)
     : "Math.max(Math.trunc(this.lastIndex) || 0, 0)";
   return [
     `const from = ${from};`,
+    ...when(isForHost, [
+      "host.lastIndex = from;",
+      `const result = host.${name}(text);`,
+      "this.lastIndex = host.lastIndex;",
+      "return result;",
+    ]),
     `const end = from > ${TEXT_LENGTH} ? -1 : ${findCode(find, "from", want || WANT_SPAN)};`,
     "this.lastIndex = end < 0 ? 0 : end;",
   ];
@@ -45,23 +61,22 @@ export const declareMethods = (
   { find, matchOf }: { find: string; matchOf: string },
   scope: Scope,
 ): string => {
-  const method = (
-    name: string,
-    isAltered: Condition,
-    want: keyof typeof WANTS,
-    result: string,
-  ): Statement => {
+  const isForHost = hostIsQuicker(tier, TEXT_LENGTH);
+  const methods: Method[] = [
+    { name: "exec", want: WANT_GROUPS, isAltered: false, result: `end < 0 ? null : ${matchOf}(text, end)` },
+    { name: "test", want: WANT_TEST, isAltered: compare("this.exec", "!==", "exec"), result: "end >= 0" },
+  ];
+  const methodCode = (method: Method): Statement => {
     const isUnusual = anyOf(
       compare("this?.[key]", "!==", "definition"),
-      isAltered,
+      method.isAltered,
       compare("typeof this.lastIndex", "!==", '"number"'),
       compare("typeof text", "!==", '"string"'),
-      hostIsQuicker(tier, "text.length"),
     );
-    return functionOf(name, "text", [
-      ...when(isUnusual, [`return general.${name}.call(this, text);`]),
-      ...searchCode(pattern, find, want, scope),
-      `return ${result};`,
+    return functionOf(method.name, "text", [
+      ...when(isUnusual, [`return general.${method.name}.call(this, text);`]),
+      ...searchCode(pattern, method, find, isForHost, scope),
+      `return ${method.result};`,
     ]);
   };
   return scope.function("methods", "definition, key", [
@@ -69,8 +84,8 @@ export const declareMethods = (
       "The methods of the pattern's objects, once it is hot. They leave all but the usual call to the runtime.",
     ),
     "const { general } = definition;",
-    method("exec", false, WANT_GROUPS, `end < 0 ? null : ${matchOf}(text, end)`),
-    method("test", compare("this.exec", "!==", "exec"), WANT_TEST, "end >= 0"),
+    ...(isForHost ? ["const host = new RegExp(definition.source, definition.flags);"] : []),
+    ...methods.map(methodCode),
     "return { exec, test };",
   ]);
 };

@@ -33,8 +33,7 @@ const hostMatchers = /*#__PURE__*/ [0, 1].map(() => new WeakMap<Definition, Matc
 
 /** The matcher for all of an operation's searches of this text: the host, where the pattern's tier allows. */
 export const matcherFor = (definition: Definition, text: string, want: number): Matcher => {
-  if (!(definition as OwnDefinition).tier?.regExpFor(text, want !== WANT_TEST, 0))
-    return definition.matcher();
+  if (!(definition as OwnDefinition).tier?.(text, want !== WANT_TEST, 0)) return definition.matcher();
   const withGroups = want === WANT_GROUPS && definition.names.length > 1;
   const known = hostMatchers[+withGroups];
   if (!known.has(definition)) known.set(definition, hostMatcher(definition, withGroups));

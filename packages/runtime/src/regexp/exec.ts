@@ -14,11 +14,18 @@ export const startIndex = (re: Pick<RegExp, "lastIndex">, text: string, unicode:
 
 /**
  * `exec` and `test` for a pattern: on the host where its tier allows, and else on its matcher. They are closures,
- * so that a call site that inlines one also knows the pattern. `adopt` puts generated methods in their place.
+ * so that a call site that inlines one also knows the pattern. `adoptMethods` puts generated ones in their place.
  */
-export const generalMethods = (definition: OwnDefinition, adopt: (methods: Methods) => void): Methods => {
+export const generalMethods = (definition: OwnDefinition, adoptMethods: () => void): Methods => {
   const { tier, unicode } = definition;
   const isStateful = definition.global || definition.sticky;
+
+  /** Reading a pattern object is slow in code that all patterns share, so the last one that was ours is kept. */
+  let known: OwnPattern | undefined;
+  const isOwn = (re: OwnPattern): boolean => {
+    if (re !== known && re?.[DEFINITION] === definition) known = re;
+    return re === known && !!re;
+  };
 
   const startOf = (re: RegExp, text: string): number => {
     if (isStateful) return startIndex(re, text, unicode);
@@ -29,8 +36,7 @@ export const generalMethods = (definition: OwnDefinition, adopt: (methods: Metho
 
   const search = (re: RegExp, text: string, from: number, want: number): number => {
     const { find, methods } = definition.matcher();
-    const isDue = methods && definition.exec === definition.general.exec && (!tier || tier.isHot());
-    if (isDue) adopt(methods(definition, DEFINITION));
+    if (methods && !tier) adoptMethods();
     const end = from > textLength(text) ? -1 : find(text, from, want);
     if (isStateful) re.lastIndex = Math.max(end, 0);
     return end;
@@ -38,11 +44,10 @@ export const generalMethods = (definition: OwnDefinition, adopt: (methods: Metho
 
   return {
     exec(this: OwnPattern, input) {
-      const own = this?.[DEFINITION];
-      if (own !== definition) return (own?.general ?? RegExp.prototype).exec.call(this, input);
+      if (!isOwn(this)) return (this?.[DEFINITION]?.general ?? RegExp.prototype).exec.call(this, input);
       const text = textOf(input);
       const from = startOf(this, text);
-      const host = tier?.regExpFor(text, isStateful, from);
+      const host = tier?.(text, isStateful, from);
       if (!host) {
         const end = search(this, text, from, WANT_GROUPS);
         return end < 0 ? null : buildMatch(definition, text, end, definition.matcher());
@@ -54,11 +59,10 @@ export const generalMethods = (definition: OwnDefinition, adopt: (methods: Metho
       return match;
     },
     test(this: OwnPattern, input) {
-      if (this.exec !== definition.exec || this[DEFINITION] !== definition)
-        return RegExp.prototype.test.call(this, input);
+      if (this.exec !== definition.exec || !isOwn(this)) return RegExp.prototype.test.call(this, input);
       const text = textOf(input);
       const from = startOf(this, text);
-      const host = tier?.regExpFor(text, isStateful, from);
+      const host = tier?.(text, isStateful, from);
       if (!host) return search(this, text, from, isStateful ? WANT_SPAN : WANT_TEST) >= 0;
       if (!isStateful) return host.test(text);
       host.lastIndex = from;

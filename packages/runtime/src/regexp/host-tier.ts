@@ -15,15 +15,13 @@ export interface HostLengths {
   prove?(length: number, isLoop: boolean): void;
 }
 
-export interface HostTier {
-  /** The host's own RegExp, if it is to do this call. Each call that asks counts towards being hot. */
-  regExpFor(text: string, isLoop: boolean, from: number): RegExp | undefined;
-  /** Whether the pattern has done enough work to repay warming up our code. */
-  isHot(): boolean;
-}
+/** Gives the host's own RegExp, if it is to do this call. Each call that asks counts towards being hot. */
+export type HostTier = (text: string, isLoop: boolean, from: number) => RegExp | undefined;
 
 /** A pattern is hot after this many characters. Warming up costs milliseconds, and saves nanoseconds a call. */
 export const WARM_UP = 1 << 21;
+/** One text of this length repays it too. */
+export const LONG_TEXT = 1 << 17;
 /** No host has longer strings. Unlike `Infinity`, it is a small integer, which engines compare quickly. */
 export const ANY_LENGTH = 2 ** 30 - 1;
 /** What a call counts for, at the least. */
@@ -38,36 +36,41 @@ export const hostRegExp = (source: string, flags: string): RegExp | undefined =>
   }
 };
 
-export const createHostTier = (source: string, flags: string, lengths: HostLengths): HostTier => {
+export const createHostTier = (
+  source: string,
+  flags: string,
+  lengths: HostLengths,
+  onHot?: () => void,
+): HostTier => {
   let host: RegExp | undefined;
   let coldFor = WARM_UP;
   let lowest = 0;
   let highest = ANY_LENGTH;
-  return {
-    isHot: () => coldFor <= 0,
-    regExpFor(text, isLoop, from) {
-      const length = textLength(text);
+  return (text, isLoop, from) => {
+    const length = textLength(text);
+    if (coldFor > 0) {
       // The later searches of an iteration read no more than the first was counted for.
-      if (coldFor > 0) {
-        coldFor -= from ? CALL_WEIGHT : CALL_WEIGHT + length;
-        if (coldFor <= 0) [lowest, highest] = lengths.quicker();
+      coldFor -= length > LONG_TEXT ? WARM_UP : from ? CALL_WEIGHT : CALL_WEIGHT + length;
+      if (coldFor <= 0) {
+        [lowest, highest] = lengths.quicker();
+        onHot?.();
       }
-      if (length < lowest || length > highest) return undefined;
-      if (length > (isLoop ? lengths.loop : lengths.search)) {
-        lengths.prove?.(length, isLoop);
-        if (length > (isLoop ? lengths.loop : lengths.search)) return undefined;
-      }
-      host ??= new RegExp(source, flags);
-      return host;
-    },
+    }
+    if (length < lowest || length > highest) return undefined;
+    if (length > (isLoop ? lengths.loop : lengths.search)) {
+      lengths.prove?.(length, isLoop);
+      if (length > (isLoop ? lengths.loop : lengths.search)) return undefined;
+    }
+    host ??= new RegExp(source, flags);
+    return host;
   };
 };
 
 /** Makes the tier of a pattern. Output that never uses the host leaves all this out. */
-export type TierFactory = (source: string, flags: string) => HostTier;
+export type TierFactory = (source: string, flags: string, adoptMethods: () => void) => HostTier;
 
 /** The tier of a compiled pattern. */
 export const hostTier =
   (search: number, loop: number, quickerFrom: number, quickerTo: number): TierFactory =>
-  (source, flags) =>
-    createHostTier(source, flags, { search, loop, quicker: () => [quickerFrom, quickerTo] });
+  (source, flags, adoptMethods) =>
+    createHostTier(source, flags, { search, loop, quicker: () => [quickerFrom, quickerTo] }, adoptMethods);

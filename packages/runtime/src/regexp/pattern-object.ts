@@ -65,13 +65,25 @@ export const defineRegExp = (
   source: string,
   flags: string,
   names: GroupNames,
-  build: (definition: OwnDefinition) => BuiltMatcher,
+  build: () => BuiltMatcher,
   makeTier?: TierFactory,
   { checks, native }: Pick<Definition, "checks" | "native"> = {},
 ): (() => PatternObject) => {
   let unused = hostRegExp(source, flags);
   const isReal = !!unused;
   let matcher: BuiltMatcher | undefined;
+  // Each pattern has a prototype of its own, so that a call site sees one method for it and can inline that.
+  shared ??= sharedPrototype();
+  const prototype = Object.create(shared);
+  const install = ({ exec, test }: Methods): void => {
+    definition.exec = exec;
+    define(prototype, "exec", exec);
+    define(prototype, "test", test);
+  };
+  const adoptMethods = (): void => {
+    const { methods } = definition.matcher();
+    if (methods && definition.exec === definition.general.exec) install(methods(definition, DEFINITION));
+  };
   const definition: OwnDefinition = {
     source,
     flags,
@@ -81,22 +93,14 @@ export const defineRegExp = (
     global: flags.includes("g"),
     sticky: flags.includes("y"),
     unicode: flags.includes("u") || flags.includes("v"),
-    tier: isReal ? makeTier?.(source, flags) : undefined,
-    matcher: () => (matcher ??= build(definition)),
+    tier: isReal ? makeTier?.(source, flags, adoptMethods) : undefined,
+    matcher: () => (matcher ??= build()),
     general: RegExp.prototype,
     exec: RegExp.prototype.exec,
   };
-  // Each pattern has a prototype of its own, so that a call site sees one method for it and can inline that.
-  shared ??= sharedPrototype();
-  const prototype = Object.create(shared);
-  const adopt = ({ exec, test }: Methods): void => {
-    definition.exec = exec;
-    define(prototype, "exec", exec);
-    define(prototype, "test", test);
-  };
   define(prototype, DEFINITION, definition);
-  definition.general = generalMethods(definition, adopt);
-  adopt(definition.general);
+  definition.general = generalMethods(definition, adoptMethods);
+  install(definition.general);
 
   if (!isReal) {
     define(prototype, Symbol.toStringTag, "RegExp");

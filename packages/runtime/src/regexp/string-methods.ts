@@ -31,7 +31,7 @@ export function match(this: OwnPattern, input: string): string[] | null {
   const text = textOf(input);
   if (!definition.global) return definition.exec.call(this, text);
   this.lastIndex = 0;
-  const host = definition.tier?.regExpFor(text, true, 0);
+  const host = definition.tier?.(text, true, 0);
   if (host) return text.match(host);
   const { find, slots } = definition.matcher();
   let matches: string[] | null = null;
@@ -54,7 +54,7 @@ export function matchAll(this: OwnPattern, input: string): Iterator<RegExpExecAr
   const text = textOf(input);
   const { global, unicode } = definition;
   const first = startIndex(this, text, unicode);
-  const host = definition.tier?.regExpFor(text, true, 0);
+  const host = definition.tier?.(text, true, 0);
   if (host) {
     host.lastIndex = first;
     return host[Symbol.matchAll](text);
@@ -102,7 +102,7 @@ export function replace(this: OwnPattern, input: string, replacement: string | R
   const { global, names, unicode } = definition;
   const movesLastIndex = definition.sticky && !global;
   if (global) this.lastIndex = 0;
-  const host = !movesLastIndex && definition.tier?.regExpFor(text, global, 0);
+  const host = !movesLastIndex && definition.tier?.(text, global, 0);
   if (host) return text.replace(host, (isCalled ? replacement : template) as string);
 
   const { find, slots } = definition.matcher();
@@ -133,7 +133,7 @@ export function indexOfMatch(this: OwnPattern, input: string): number {
   const definition = unlessAltered(this);
   if (!definition) return RegExp.prototype[Symbol.search].call(this, input);
   const text = textOf(input);
-  const host = definition.tier?.regExpFor(text, false, 0);
+  const host = definition.tier?.(text, false, 0);
   if (host) return text.search(host);
   const { find, slots } = definition.matcher();
   return find(text, 0, WANT_SPAN) < 0 ? -1 : slots[0];
@@ -143,7 +143,7 @@ export function split(this: OwnPattern, input: string, limit: number | undefined
   const definition = unlessSubclassed(this);
   if (!definition) return RegExp.prototype[Symbol.split].call(this, input, limit);
   const text = textOf(input);
-  const host = definition.tier?.regExpFor(text, true, 0);
+  const host = definition.tier?.(text, true, 0);
   if (host) return text.split(host, limit);
   const { find, slots } = definition.matcher();
   const most = (limit === undefined ? -1 : limit) >>> 0;
