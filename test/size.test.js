@@ -92,6 +92,13 @@ describe.each(Object.entries(BUNDLERS))("with %s", (_name, bundler) => {
     expect(gzipped(await bundle("export default (rules) => tokenizer(rules);"))).toBeLessThanOrEqual(20_500);
   });
 
+  test.each(['regex(text, "gi")', "regex`^${text}`", "regex(`^${text}`)", "regex(text, { partial: true })"])(
+    "the runtime engine without grammars, for %s: 30 KB",
+    async (call) => {
+      expect(gzipped(await bundle(`export default (text) => ${call};`))).toBeLessThanOrEqual(30_000);
+    },
+  );
+
   test("the runtime engine with every grammar: 29 KB", async () => {
     const code = await bundle("export default (source, options) => regex(source, options);");
     expect(gzipped(code)).toBeLessThanOrEqual(29_000);

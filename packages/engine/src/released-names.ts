@@ -1,12 +1,9 @@
-// Names that the output of an earlier release imports, for leaner engines that have since become one.
+// Names that the output of an earlier release imports, for a leaner engine that is no longer kept apart.
 
-import { regex, validate } from "./regex.ts";
-
-/** @internal */
-export const basicRegex: (source: string | RegExp, flags?: string) => RegExp = regex;
+import { jsRegex, validate } from "./regex.ts";
 
 /** @internal */
-export const jsRegex: typeof regex = regex;
+export const basicRegex: (source: string | RegExp, flags?: string) => RegExp = jsRegex;
 
 /** @internal */
 export const basicValidate: typeof validate = validate;

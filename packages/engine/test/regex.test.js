@@ -84,11 +84,9 @@ describe("a copy of a POSIX or partial pattern", () => {
   });
 });
 
-it("the names that earlier output imports read every grammar", () => {
-  expect([basicRegex, jsRegex].map((make) => make("*.txt", { syntax: "glob" }).test("a.txt"))).toEqual([
-    true,
-    true,
-  ]);
+it("the engine without grammars refuses what it would misread, and copies what they made", () => {
+  expect(() => jsRegex("*.txt", { syntax: "glob" })).toThrow("other grammars");
+  expect(jsRegex(regex("b|bc", { syntax: "extended" }), { flags: "i" }).exec("BC")[0]).toBe("BC");
 });
 
 describe("validate", () => {

@@ -183,3 +183,29 @@ describe("fallbacks", () => {
     expect(output.exports.f("+").test("+1")).toBe(true);
   });
 });
+
+describe("the engine without grammars", () => {
+  const compiled = (call) =>
+    compile(`import { regex } from "regex-aot"; export default (s, o) => ${call}.test("a.txt");`);
+
+  test.each([
+    "regex`${s}`",
+    'regex(s, "i")',
+    "regex(`${s}`)",
+    'regex({ flags: "i" })`${s}`',
+    "regex(s, { whole: false })",
+  ])("serves %s", (call) => {
+    const { code, exports } = compiled(call);
+    expect([code.includes("jsRegex"), exports.default("a")]).toEqual([true, true]);
+  });
+
+  test.each([
+    "regex(s, o)",
+    "regex(o)`*.txt`",
+    'regex(s, { syntax: "glob" })',
+    "regex(...[s, o])",
+    "regex(s, { ...o })",
+  ])("does not serve %s", (call) =>
+    expect(compiled(call).exports.default("*.txt", { syntax: "glob" })).toBe(true),
+  );
+});

@@ -23,9 +23,10 @@ export class GeneratedCode {
   readonly #script: Script;
   readonly #settings: Pick<Target, "budget" | "native">;
   readonly #helpers = new Set<string>();
-  readonly #operations = new Set<string>();
+  readonly #packageExports = new Set<string>();
   readonly #declarations: string[] = [];
   readonly #shared = new Map<string, string>();
+  hasOperations = false;
   #prefix = "_rx";
   #names = 0;
 
@@ -56,14 +57,16 @@ export class GeneratedCode {
     return result;
   }
 
-  get hasOperations(): boolean {
-    return this.#operations.size > 0;
+  /** The local name of an export of `regex-aot` itself. */
+  packageExport(name: string): string {
+    this.#packageExports.add(name);
+    return `${this.#prefix}_aot_${name}`;
   }
 
   /** The local name of the form of an operation that takes only our own patterns, and needs no engine. */
   compiledOperation(name: string): string {
-    this.#operations.add(`${name}Compiled`);
-    return `${this.#prefix}_op_${name}Compiled`;
+    this.hasOperations = true;
+    return this.packageExport(`${name}Compiled`);
   }
 
   /** Declares a function that returns `result`, and gives its name. */
@@ -95,7 +98,7 @@ export class GeneratedCode {
     const edits: Edit[] = [];
     const imports =
       this.#import(this.#helpers, `${this.#prefix}_`, loading, () => loading.runtime) +
-      this.#import(this.#operations, `${this.#prefix}_op_`, loading, () => PACKAGE);
+      this.#import(this.#packageExports, `${this.#prefix}_aot_`, loading, () => PACKAGE);
     if (imports) edits.push({ start: this.#importOffset(), end: this.#importOffset(), text: imports });
     if (this.#declarations.length > 0) {
       const { length } = this.#script.source.code;

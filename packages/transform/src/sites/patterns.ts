@@ -2,9 +2,9 @@ import type { PatternObject } from "@regex-aot/runtime";
 import { findPosixClass } from "@regex-aot/syntax";
 import type { Path } from "../source/babel.ts";
 import { exportOf } from "../source/imports.ts";
-import { argumentsOf, calleeOf, callOn, endOf, startOf } from "../source/paths.ts";
+import { argumentsOf, calleeOf, callOn, endOf, inner, startOf } from "../source/paths.ts";
 import { templateOf } from "../source/templates.ts";
-import { hasChecks, isPattern, patternOf } from "../static/engine-calls.ts";
+import { hasChecks, isData, isPattern, patternOf } from "../static/engine-calls.ts";
 import { NotStatic } from "../static/not-static.ts";
 import { usesOf } from "../static/uses.ts";
 import { checkGroupReads } from "./group-reads.ts";
@@ -63,6 +63,27 @@ const readTag = (plan: Plan, path: Path, tag: unknown): PatternSite[] => {
   return sites;
 };
 
+/** Whether a call of `regex` is certain to name no other grammar. Only its last argument could. */
+const namesNoGrammar = ({ evaluator }: Plan, call: Path): boolean => {
+  if (templateOf(call)) return true;
+  const values = argumentsOf(call);
+  const last = values.length <= 2 && !values.some((value) => value.isSpreadElement()) && values.at(-1);
+  if (!last || inner(last).isTemplateLiteral()) return !!last;
+  const value = evaluator.attempt(() => evaluator.value(last));
+  return typeof value === "string" || (isData(value) && !("syntax" in value || "locale" in value));
+};
+
+/** Leaves the expression `path` to the runtime engine. `call` is the one in it that calls the package. */
+const leaveToEngine = (plan: Plan, path: Path, call: Path, why: NotStatic): void => {
+  const { evaluator, generated, rewrites } = plan;
+  plan.fallBack(path, why);
+  if (plan.native === "never") rewrites.wrap(path, generated.helper("withoutHost"));
+  const callee = calleeOf(call);
+  const isRegex = exportOf(callee) === "regex" && !evaluator.attempt(() => evaluator.requireSet(callee));
+  if (isRegex && plan.seesPackage && namesNoGrammar(plan, call))
+    rewrites.replace(callee, generated.packageExport("jsRegex"));
+};
+
 /** The static patterns that these calls make. The other calls fall back. */
 export const readPatterns = (plan: Plan, calls: readonly Path[]): PatternSite[] =>
   calls.flatMap((call) => {
@@ -70,8 +91,7 @@ export const readPatterns = (plan: Plan, calls: readonly Path[]): PatternSite[] 
     const path = tagged && templateOf(tagged) && !templateOf(call) ? tagged : call;
     const value = plan.evaluator.attempt(() => plan.evaluator.packageResult(path));
     if (value instanceof NotStatic) {
-      plan.fallBack(path, value);
-      if (plan.native === "never") plan.rewrites.wrap(path, plan.generated.helper("withoutHost"));
+      leaveToEngine(plan, path, call, value);
       return [];
     }
     return isPattern(value) ? siteOf(plan, path, value) : readTag(plan, path, value);
