@@ -1,9 +1,10 @@
 // Constants from other files, through each host's own resolver.
+import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { runOutput, writeFiles } from "../support/project.js";
+import { node, ROOT, requireFrom, runOutput, writeFiles } from "../support/project.js";
 import { build, projectWith, usesEngine } from "./build.js";
-import { BUNDLERS, COMPILERS, MORE_BUNDLERS, TSCONFIG } from "./hosts.js";
+import { BUNDLERS, buildLikeWebpack, COMPILERS, MORE_BUNDLERS, TSCONFIG } from "./hosts.js";
 
 const IMPORT = 'import { regex } from "regex-aot";';
 const ALL_BUNDLERS = { ...BUNDLERS, ...MORE_BUNDLERS };
@@ -208,3 +209,90 @@ test("Babel says why it follows no alias, and nothing for a caller that keeps it
   );
   expect(compile("./parts")).not.toThrow();
 });
+
+test.each(["vite", "rollup", "rolldown", "webpack", "rspack", "esbuild"])(
+  "%s follows a workspace's link",
+  async (name) => {
+    const project = projectWith(using("@app/parts"));
+    writeFiles(project, {
+      "packages/parts/package.json": { type: "module", exports: "./index.js" },
+      "packages/parts/index.js": `${IMPORT} export const WORD = regex\`sa\\w+\`;`,
+      "node_modules/@app/.keep": "",
+    });
+    symlinkSync(join(project, "packages/parts"), join(project, "node_modules/@app/parts"), "junction");
+    expect(await outcome(BUNDLERS[name], project)).toEqual(COMPILED);
+  },
+);
+
+test.each([
+  ["ts-loader, which checks types", { loader: "ts-loader" }],
+  ["babel-loader", { loader: "babel-loader", options: { presets: ["@babel/preset-typescript"] } }],
+])("webpack follows pieces through %s", async (_name, use) => {
+  const host = (job) =>
+    buildLikeWebpack("webpack", job, {
+      module: { rules: [{ test: /\.ts$/, use }] },
+      plugins: [requireFrom(job.project, "regex-aot/webpack")({ strict: true })],
+    });
+  const project = projectWith(PIECES);
+  const compilerOptions = { ...TSCONFIG.compilerOptions, module: "preserve", skipLibCheck: true };
+  writeFiles(project, { "tsconfig.json": { compilerOptions, include: ["src"] } });
+  expect(runOutput((await build(host, project)).file)).toEqual([[true, false], 3]);
+});
+
+test("Rollup does not wait for a CommonJS module that waits for its importer", async () => {
+  const project = projectWith({
+    "main.js": `import { matches } from "./find.js"; console.log(matches("saved"));`,
+    "find.js": `${IMPORT} import parts from "./parts.cjs"; export const matches = (text) => regex\`\${parts.WORD}\`.test(text);`,
+    "parts.cjs": 'exports.WORD = "saved"; exports.later = () => require("./find.js");',
+  });
+  const { file, printed } = await build(BUNDLERS.rollup, project, { entry: "main.js" });
+  expect(runOutput(file)).toBe(true);
+  expect(printed).toContain("has no such export");
+});
+
+test("esbuild sets up again only the plugins that may load a file", async () => {
+  const counts = { serves: 0, delegates: 0 };
+  const addLoader = (host) => host.onLoad({ filter: /\.txt$/ }, () => undefined);
+  const after = [
+    { name: "serves", setup: (host) => host.onEnd(() => undefined, counts.serves++) },
+    { name: "delegates", setup: (host) => addLoader(host, counts.delegates++) },
+  ];
+  expect(await outcome(BUNDLERS.esbuild, projectWith(using("./parts.js")), { after })).toEqual(COMPILED);
+  expect(counts).toEqual({ serves: 1, delegates: 2 });
+});
+
+test("Vitest compiles pieces from other files", () => {
+  const project = projectWith({ ...PIECES, "main.test.js": 'test("loads", () => import("./main.ts"));' });
+  writeFiles(project, {
+    "vitest.config.js": `import regexAot from "regex-aot/vite";
+      export default { plugins: [regexAot({ strict: true })], test: { globals: true, testTimeout: 100_000 } };`,
+  });
+  expect(node([join(ROOT, "node_modules/vitest/vitest.mjs"), "run"], project)).toContain("[[true,false],3]");
+});
+
+test("a component takes pieces from a script", async () => {
+  const project = projectWith({
+    "parts.js": `${IMPORT} export const DIGITS = regex\`\\d+\`;`,
+    "App.vue": `<script>${IMPORT} import { DIGITS } from "./parts.js";
+      export default { find: (text) => text.search(regex\`-\${DIGITS}\`) };</script>`,
+    "main.js": 'import App from "./App.vue"; console.log(App.find("1-2"));',
+  });
+  const after = [(await import("@vitejs/plugin-vue")).default()];
+  const { file, code } = await build(BUNDLERS.vite, project, {
+    entry: "main.js",
+    options: { strict: true },
+    after,
+  });
+  expect([runOutput(file), usesEngine(code)]).toEqual([1, false]);
+});
+
+test.each(Object.entries({ ...BUNDLERS, ...COMPILERS }))(
+  "%s shows a bad piece at its own place",
+  async (_name, host) => {
+    const project = projectWith({
+      ...using("./parts.js"),
+      "parts.js": `${IMPORT}\n\n\nexport const WORD = regex\`a(\`;`,
+    });
+    await expect(build(host, project, { entry: "main.js" })).rejects.toThrow("parts.js:4:28: ");
+  },
+);
