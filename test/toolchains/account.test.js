@@ -96,8 +96,11 @@ test("Babel's report ends with a summary when its process does", () => {
   expect(node(["-e", script], project)).toMatch(/\nregex-aot: 4 sites in 2 files: 1 compiled, .*\n$/);
 });
 
-test("the loader alone gives the same account", async () => {
-  const { printed } = await buildMain(loader, projectWith(MIXED), { report: true });
+test.each([
+  ["the loader alone", loader],
+  ["Farm", MORE_BUNDLERS.farm],
+])("%s gives the same account", async (_name, host) => {
+  const { printed } = await buildMain(host, projectWith(MIXED), { report: true });
   expect(printed).toMatch(/4 sites in 2 files.*the runtime engine is in the bundle.*find\.js:2:51/s);
 });
 

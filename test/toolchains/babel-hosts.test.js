@@ -1,5 +1,5 @@
 // Jest and Metro run the Babel plugin beside plugins of their own, which read the places of nodes.
-import { readFileSync } from "node:fs";
+import { readFileSync, realpathSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { installOnDemand } from "../support/on-demand.js";
@@ -41,8 +41,8 @@ test.each([
     "metro.config.js": `module.exports = {
       cacheStores: [],
       maxWorkers: 1,
-      watchFolders: [require("node:path").join(__dirname, "../node_modules"), ${JSON.stringify(dirname(tools))}],
-      resolver: { useWatchman: false, nodeModulesPaths: [${JSON.stringify(tools)}] },
+      watchFolders: [require("node:path").join(__dirname, "../node_modules"), ${JSON.stringify(realpathSync(dirname(tools)))}],
+      resolver: { useWatchman: false, nodeModulesPaths: [${JSON.stringify(realpathSync(tools))}] },
     };`,
   });
   node(

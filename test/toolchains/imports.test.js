@@ -261,13 +261,17 @@ test("esbuild sets up again only the plugins that may load a file", async () => 
   expect(counts).toEqual({ serves: 1, delegates: 2 });
 });
 
-test("Vitest compiles pieces from other files", () => {
-  const project = projectWith({ ...PIECES, "main.test.js": 'test("loads", () => import("./main.ts"));' });
+test("under Vitest, `strict` accepts pieces from other files, and a mock still replaces them", () => {
+  const project = projectWith({
+    ...using("./parts.js"),
+    "main.test.js":
+      'vi.mock("./parts.js", () => ({ WORD: "other" })); test("loads", () => import("./main.js"));',
+  });
   writeFiles(project, {
     "vitest.config.js": `import regexAot from "regex-aot/vite";
       export default { plugins: [regexAot({ strict: true })], test: { globals: true, testTimeout: 100_000 } };`,
   });
-  expect(node([join(ROOT, "node_modules/vitest/vitest.mjs"), "run"], project)).toContain("[[true,false],3]");
+  expect(node([join(ROOT, "node_modules/vitest/vitest.mjs"), "run"], project)).toContain('["other"]');
 });
 
 test("a component takes pieces from a script", async () => {

@@ -140,3 +140,19 @@ export function sitesOf({ code, id, options, root }: Job, find: FindModule): Sit
     throw error;
   }
 }
+
+/**
+ * For a test runner, where a mock can stand in for any module: nothing that is imported is compiled in. The file
+ * still fails wherever a build would.
+ */
+export async function compileForTests(job: Job, find: FindModuleAsync): Promise<Compiled> {
+  let hasAsked = false;
+  const built = await compileAsync(job, (specifier, importer) => {
+    hasAsked = true;
+    return find(specifier, importer);
+  });
+  if (built.error || !hasAsked) return built;
+  return compile({ ...job, options: { ...job.options, strict: false } }, () => ({
+    reason: "a test may mock it",
+  }));
+}

@@ -1,7 +1,9 @@
+import path from "node:path";
 import type { TransformOptions } from "@regex-aot/transform";
-import { RunningReport } from "../../account.ts";
+import { judgeEngine, RunningReport } from "../../account.ts";
 import { keyOf, mayHaveSites, NAME, printWarning, SCRIPTS } from "../../common.ts";
 import { createCheckedFilter } from "../../include.ts";
+import { Ledger } from "../../ledger.ts";
 import { type Config, type Context, idOf, type Module } from "./api.ts";
 import { findForFarm } from "./imports.ts";
 
@@ -9,16 +11,40 @@ import { findForFarm } from "./imports.ts";
 const PRIORITY = 103;
 
 /**
- * Farm shows a plugin neither the modules that come from its cache nor its graph, so it is treated as a host that
- * sees one file at a time.
+ * Farm shows a plugin neither the modules that come from its cache nor its graph, so `include` is checked against the
+ * disk, and a file that we did not see fails no build.
  */
 export function farmHooks(options: TransformOptions) {
   let config: Config = { root: process.cwd() };
   let filter = createCheckedFilter(options, config.root);
+  let ledger = new Ledger();
   const report = new RunningReport();
   return {
     priority: PRIORITY,
-    finish: { executor: report.end },
+    resolve: {
+      filters: { sources: [`^${NAME}$`], importers: [".*"] },
+      async executor(
+        request: { source: string; importer: string },
+        context: Context,
+        hook?: { caller?: string },
+      ) {
+        if (hook?.caller === NAME) return null;
+        const asked = await context
+          .resolve({ ...request, kind: "import" }, { meta: {}, caller: NAME })
+          .catch(() => null);
+        if (!asked?.external) ledger.importers.add(path.resolve(config.root, request.importer));
+        return null;
+      },
+    },
+    finish: {
+      async executor() {
+        report.end();
+        const build = ledger.finish({ root: config.root, isExternal: false, output: () => undefined });
+        ledger = new Ledger();
+        const { warnings } = await judgeEngine({ ...build, isShownSome: true }, options);
+        for (const warning of warnings) printWarning(warning);
+      },
+    },
     config: (user: { compilation?: { persistentCache?: boolean | { envs?: object } } }) => {
       const cache = user.compilation?.persistentCache;
       if (cache === false) return {};
@@ -43,6 +69,7 @@ export function farmHooks(options: TransformOptions) {
         );
         if (error) throw error;
         for (const { message } of warnings) printWarning(message);
+        ledger.compiled.set(id, sites);
         report.add(id, sites, options);
         if (!result) return null;
         const sourceMap = context.sourceMapEnabled(module.moduleId) ? result.map.toString() : undefined;

@@ -23,6 +23,7 @@ export class Session {
   root: string | undefined;
   filter: (id: string) => boolean;
   hasCommonJs = false;
+  hasMocks = false;
   finder = (context: Context, id: string): FindModuleAsync =>
     findInBuild(context, id, this.waits, this.hasCommonJs);
 
@@ -34,7 +35,9 @@ export class Session {
   configure(root: string | undefined, plugins: readonly object[] = []): void {
     this.root = root;
     this.filter = createFilter(this.options, root);
-    this.hasCommonJs = plugins.some((plugin) => Reflect.get(plugin, "name") === "commonjs");
+    const names: string[] = plugins.map((plugin) => Reflect.get(plugin, "name") ?? "");
+    this.hasCommonJs = names.includes("commonjs");
+    this.hasMocks = names.some((name) => name.startsWith("vitest:"));
   }
 }
 
@@ -52,9 +55,10 @@ export function transformHook(stage: Stage, session: Session, order?: Stage) {
       // Rollup before 4.38 and Vite before 6.3 do not know of `filter`.
       const isOfStage = COMPONENTS.test(id) ? stage === "post" : stage === "pre" && SCRIPTS.test(id);
       if (!isOfStage || !mayHaveSites(code, options) || !session.filter(id)) return undefined;
-      const { compileAsync } = await import("../../compile.ts");
+      const { compileAsync, compileForTests } = await import("../../compile.ts");
+      const compile = session.hasMocks ? compileForTests : compileAsync;
       const job = { code, id, options, root: session.root };
-      const { result, error, warnings, sites } = await compileAsync(job, session.finder(context, id));
+      const { result, error, warnings, sites } = await compile(job, session.finder(context, id));
       if (error) context.error(logOf(error));
       for (const warning of warnings) context.warn(logOf(warning));
       printReport(sites, options);
