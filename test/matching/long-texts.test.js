@@ -30,7 +30,15 @@ const FILTERED = [
   [/;|\{/g, "unitsScan"],
   [/"([^"]*)"/g, ".indexOf.call("],
   [/#(.*?) \{(.*)/g, "firstOf"],
-  [/<.*>/g, "forwardSearch"],
+  [/<\w?.*>/g, "forwardSearch"],
+  [/<.*>/g, "start = i - 1"],
+  [/ab[^;]+;/g, "start = i - 2"],
+  [/error|warning|failed|timeout|denied/gi, "shiftTable"],
+  [/(?:ppc|power)[\d ]c|strange|ошибка/giu, "shiftTable"],
+  [/([a-z])([A-Z])/g, "is its rarest"],
+  [/<(?:h[1-6]|table)\b/gi, "another try"],
+  [/\w+\.(?:png|jpe?g|gif)\b/g, "another try"],
+  [/^(\S+) (\w+)=(\d+)/gm, "restEnd"],
 ];
 
 const FILLERS = [

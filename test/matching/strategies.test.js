@@ -40,9 +40,27 @@ test.each([
   [/(?:(a)|(b)){1,3}b/g, "abab"],
   [/^(?:.*|a*?(?:[^a]a|c[\s\S]))/gms, "a\nſ___Aa"],
   [/(?<=(\d+)(\d+))$/g, "1053"],
+  [/<[^>]+>|$/g, "<<a><> <"],
+  [/aa[ab]*?bc/g, "aaabab aaaabc aabbc"],
+  [/a[^c]{2,}b/gu, "aa😀c aaa😀b ab"],
+  [/^\s+|\s+$/g, " \t a  b \n"],
+  [/^a|b?c$|^c/g, "cabcbc"],
+  [/(^-+|-*$)/g, "a--b--"],
   [/(?<__proto__>a)(?<constructor>b)?/dg, "ab a"],
 ])("%s on %j gives the host's results in every way", (host, text) => {
   const shown = (re) =>
     [...text.matchAll(re)].map((match) => [[...match], match.index, Object.entries(match.groups ?? {})]);
   for (const [way, re] of everyWay(host.source, host.flags)) expect(shown(re), way).toEqual(shown(host));
+});
+
+test.each([
+  ["(\\w+)@(\\w+\\.)+[a-z]*", "\\w@\\w+\\."],
+  ["-?\\d{2,}(?:\\.\\d+)?", "\\d{2}"],
+  ["(?:a|b*)cd+|x*y", "cd|y"],
+])("/%s/, only tested, is compiled as /%s/", (source, core) => {
+  const codeOf = (text) =>
+    generate(parsePattern(text, ""), { entries: ["test"] })
+      .declarations.split("\n")
+      .slice(1);
+  expect(codeOf(source)).toEqual(codeOf(core));
 });

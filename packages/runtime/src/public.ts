@@ -15,6 +15,7 @@ export { grow } from "./grow.ts";
 export { partialMatcher } from "./partial-matcher.ts";
 export { posixMatcher } from "./posix/posix-matcher.ts";
 export { firstOf, unitsScan } from "./prefilter/first-of.ts";
+export { shiftTable } from "./prefilter/shift-table.ts";
 export { pairKernel, setsKernel } from "./prefilter/simd/kernel.ts";
 export { simdScan } from "./prefilter/simd/scan.ts";
 export { createSkip } from "./prefilter/skip.ts";

@@ -45,7 +45,7 @@ const splitsPairs = (node: Node): boolean => {
 };
 
 /** Direct code takes it that a pattern which reads code points is never inside a pair. */
-const mixesUnitsAndPoints = (pattern: Pattern<unknown>): boolean =>
+export const mixesUnitsAndPoints = (pattern: Pattern<unknown>): boolean =>
   isUnicode(pattern)
     ? splitsPairs(pattern.tree)
     : someNode(pattern.tree, (node) =>
@@ -68,9 +68,6 @@ const rereadsOften = (step: Step): boolean => {
   return step.kind === "guard";
 };
 
-const consumesNothing = (step: Step): boolean =>
-  step.kind === "sub" ? step.role !== "atomic" : ["peek", "boundary", "save", "clear"].includes(step.kind);
-
 /** The steps for a pattern, if it suits code. It captures only if `names` has groups; without `spans`, it only tests. */
 export const compileDirect = (pattern: Pattern<unknown>, spans: boolean): DirectProgram | undefined => {
   if (isDeeperThan(pattern.tree, MAX_DEPTH) || mixesUnitsAndPoints(pattern)) return undefined;
@@ -85,8 +82,7 @@ export const compileDirect = (pattern: Pattern<unknown>, spans: boolean): Direct
   if (refersAhead(steps)) return undefined;
   const refers = someStep(steps, ({ kind }) => kind === "backref");
   const once = isAnchored(tree, true);
-  const head = steps.find((step) => !consumesNothing(step));
-  if (head?.kind === "run" && !once && !isSticky(pattern) && !refers) markLeading(head);
+  if (!once && !isSticky(pattern) && !refers) markLeading(steps);
   const ways = placeGuards(steps, once);
 
   const memoServes =

@@ -10,7 +10,7 @@ import {
 } from "@regex-aot/syntax";
 import { shareOf } from "../prefilter/share.ts";
 import { NO_UNIT, SURROGATES, stopsOf } from "../tree/units.ts";
-import type { RunScan, RunStep, Step } from "./steps.ts";
+import type { RunScan, RunStep, Step, UnitsStep } from "./steps.ts";
 
 const COMMON_SHARE = 0.03;
 const RARE_SHARE = 0.005;
@@ -51,9 +51,22 @@ export const withLandmarks = (steps: Step[], backward: boolean): Step[] => {
   return steps;
 };
 
-/** For the run that begins every attempt. */
-export const markLeading = (run: RunStep): void => {
+const consumesNothing = (step: Step): boolean =>
+  step.kind === "sub" ? step.role !== "atomic" : ["peek", "boundary", "save", "clear"].includes(step.kind);
+
+/** Marks the run that every attempt of a search enters at the same offset, if there is one. */
+export const markLeading = (steps: Step[]): void => {
+  const consuming = steps.filter((step) => !consumesNothing(step));
+  const run = consuming.find(({ kind }) => kind !== "units");
+  if (run?.kind !== "run") return;
+  const before = consuming.slice(0, consuming.indexOf(run)).flatMap((step) => (step as UnitsStep).sets);
+  const offset = before.length;
+  if (offset) {
+    // Otherwise no later attempt can enter the run, or it has little to read again.
+    if (overlaps(before[offset - 1], run.set) && run.max === Infinity && !run.last) run.leading = { offset };
+    return;
+  }
   const isSettledByNext = run.mode === "possessive" && !run.last && !run.pairs;
-  run.leading = true;
+  run.leading = { offset };
   run.readsPastBound = isSettledByNext && run.min < run.max && run.max > MAX_RETRIED && run.max < Infinity;
 };

@@ -35,8 +35,8 @@ export interface RunStep {
    * exit. The others end the run. So it can leap to `offset` units before the first of them.
    */
   landmark?: { stops: CharSet; offset: number };
-  /** It begins every attempt, so when one fails, no start inside the run can do better. */
-  leading?: boolean;
+  /** Every attempt enters it `offset` units after its start. So when one fails, none that enters it later can do better. */
+  leading?: { offset: number };
   /** A leading run that is read past its bound. If it is longer, the next start to try is near its end. */
   readsPastBound?: boolean;
   guarded?: boolean;

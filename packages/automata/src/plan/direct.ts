@@ -1,27 +1,13 @@
 import type { GroupNames } from "@regex-aot/runtime";
-import { type CharSet, type Node, overlaps, type Pattern, someNode } from "@regex-aot/syntax";
+import { overlaps, type Pattern, someNode } from "@regex-aot/syntax";
 import type { DirectProgram } from "../direct/direct-program.ts";
 import type { Step } from "../direct/steps.ts";
-import { MAX_WALKED_SHARE } from "../prefilter/candidates.ts";
-import { shareOf } from "../prefilter/share.ts";
-import { type Stride, strideOf } from "../prefilter/stride.ts";
-import { consumedSymbols, isAnchored, isSticky, isUnicode, lengthOf } from "../tree/analysis.ts";
+import { isAnchored, isSticky, isUnicode, lengthOf } from "../tree/analysis.ts";
 import { triesOnce } from "../tree/search-trees.ts";
-import { NO_UNIT, TRAIL_SURROGATES, unitsOfSymbols } from "../tree/units.ts";
+import { NO_UNIT, TRAIL_SURROGATES } from "../tree/units.ts";
 import { type GeneralPlan, planGeneral } from "./general.ts";
 import type { Needs } from "./needs.ts";
-import { type PrefilterPlan, planPrefilters } from "./prefilters.ts";
-
-/** How a search finds the starts that are worth an attempt. */
-export interface StartsPlan {
-  /** The units with which a match can begin. */
-  first: CharSet;
-  /** A match ends where the text does, and so starts within `maxLength` of there, or in a last run of `units`. */
-  fromEnd?: { maxLength: number } | { units: CharSet };
-  prefilters?: PrefilterPlan;
-  /** For the texts that no prefilter serves. */
-  stride?: Stride;
-}
+import { planStarts, type StartsPlan } from "./starts.ts";
 
 /** What keeps the code linear, where its shape does not. */
 export interface GuardPlan {
@@ -57,23 +43,6 @@ export interface DirectPlan {
 const STEPS_BEFORE_HAND_OVER = 24;
 /** Nothing makes a backreference linear, and code is far quicker than the general matcher. This is a second's work. */
 const MAX_QUADRATIC_STEPS = 3e8;
-
-const planFromEnd = (tree: Node): StartsPlan["fromEnd"] => {
-  if (!isAnchored(tree, false)) return undefined;
-  const [, maxLength] = lengthOf(tree);
-  if (maxLength < Infinity) return { maxLength };
-  const units = unitsOfSymbols(consumedSymbols(tree));
-  return shareOf(units) <= MAX_WALKED_SHARE ? { units } : undefined;
-};
-
-const planStarts = (pattern: Pattern<unknown>, { first, guard }: DirectProgram, needs: Needs): StartsPlan => {
-  const { tree } = pattern;
-  const fromEnd = planFromEnd(tree);
-  const prefilters = fromEnd
-    ? undefined
-    : planPrefilters(pattern, guard === "memo" ? "code with a memo" : "code", needs);
-  return { first, fromEnd, prefilters, stride: prefilters?.plain ? undefined : strideOf(tree) };
-};
 
 const planGuard = (pattern: Pattern<unknown>, { guard }: DirectProgram): GuardPlan | undefined => {
   if (guard === "none") return undefined;

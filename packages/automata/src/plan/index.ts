@@ -14,6 +14,7 @@ export * from "./needs.ts";
 export * from "./pattern.ts";
 export type * from "./prefilters.ts";
 export * from "./run-time.ts";
+export * from "./starts.ts";
 export * from "./strategy.ts";
 export type * from "./summary.ts";
 export * from "./tier.ts";

@@ -1,4 +1,12 @@
-import { children, type Node, type Pattern } from "@regex-aot/syntax";
+import {
+  type CharSet,
+  children,
+  type Node,
+  overlaps,
+  type Pattern,
+  sizeOf,
+  someNode,
+} from "@regex-aot/syntax";
 import {
   literalPrefilter,
   type PlainPrefilter,
@@ -10,11 +18,21 @@ import {
 import { triesOnce } from "../tree/search-trees.ts";
 import { isBudgetLowered, type Needs } from "./needs.ts";
 
+export interface Counted {
+  /**
+   * Where direct code counts what the prefilter saves, and rests it while it hits too often: the starts that a call
+   * must pass over to pay for itself.
+   */
+  breakEven?: number;
+}
+
 /** It has at least one of the two. */
 export interface PrefilterPlan {
-  plain?: PlainPrefilter;
+  plain?: PlainPrefilter & Counted;
   /** For long texts, where it should beat the plain prefilter. */
-  simd?: SimdPrefilter;
+  simd?: SimdPrefilter & Counted;
+  /** If there is one, the SIMD prefilter only stands in while the plain one saves fewer reads a call than this. */
+  standInBelow?: number;
   /** Why it has a SIMD prefilter, or has none, as a phrase. */
   reason: string;
 }
@@ -27,8 +45,33 @@ const MAX_UNITS = 4;
 /** The kernels are a kilobyte. Beside a pattern that reads more characters and classes than this, that is a small part. */
 const MAX_SMALL_PATTERN = 12;
 
+const LETTERS: CharSet = [65, 91, 97, 123];
+const MAX_COMPARED_BOUNDS = 4;
+/** A string this long, at a fixed offset, is seldom found where no match is. */
+const TELLING_LENGTH = 3;
+/** For each call of `indexOf` or of a kernel's scan. */
+const BREAK_EVEN = 3;
+/** What a kernel may cost where a sign turns out to be common, and the gap between signs below which it takes over. */
+const COMMON_SIGN_COST = 0.7;
+const COMMON_SIGN_GAP = 40;
+const MIN_WORD_LETTERS = 3;
+
 const countSets = (node: Node): number =>
   node.kind === "set" ? 1 : children(node).reduce((count, child) => count + countSets(child), 0);
+
+/** The sets that are one ASCII letter, in either case or both. */
+const countLetters = (node: Node): number =>
+  node.kind === "set"
+    ? Number(sizeOf(node.set) <= 2 && overlaps(node.set, LETTERS))
+    : children(node).reduce((count, child) => count + countLetters(child), 0);
+
+/** A set of more ranges than a few comparisons can test, or a word boundary, brings a table from the runtime. */
+const needsTable = (node: Node): boolean =>
+  node.kind === "boundary" || (node.kind === "set" && node.set.length > MAX_COMPARED_BOUNDS);
+
+/** Whether code for the pattern is a few hundred bytes with no import, like a date's, so that every byte shows. */
+export const isTiny = (tree: Node): boolean =>
+  countSets(tree) <= MAX_SMALL_PATTERN && !someNode(tree, needsTable);
 
 /** The one place that weighs the speed of the SIMD kernels against their bytes. */
 const objectionToSimd = (
@@ -50,6 +93,18 @@ const objectionToSimd = (
 /** Whether it seeks one mark of ASCII punctuation. */
 const isSign = ({ sought }: PlainPrefilter): boolean => /^[!-/:-@[-`{-~]$/.test(sought[0]);
 
+const countedPlain = (plain: PlainPrefilter, tree: Node): PlainPrefilter & Counted => {
+  const { sought, min, max } = plain;
+  // A scan for several units also cuts a window from the text.
+  if (sought.length > 1) return { ...plain, breakEven: (sought.length + 1) * BREAK_EVEN };
+  const isTelling = min === max && sought[0]?.length >= TELLING_LENGTH;
+  return isTelling || isTiny(tree) ? plain : { ...plain, breakEven: BREAK_EVEN };
+};
+
+/** A kernel's hits are cheap, unless each takes a walk back. */
+const countedSimd = (simd: SimdPrefilter): SimdPrefilter & Counted =>
+  simd.min < simd.max ? { ...simd, breakEven: BREAK_EVEN } : simd;
+
 /** The prefilters for a search, if any is worth having. */
 export const planPrefilters = (
   pattern: Pattern<unknown>,
@@ -61,9 +116,26 @@ export const planPrefilters = (
   // A DFA can be in a start state that does not belong to the unit behind it.
   const places = placesIn(tree, searcher !== "tables" && searcher !== "lazy-dfa");
   const literal = literalPrefilter(tree);
-  const [plain, cost] = literal ?? unitsPrefilter(places, MAX_UNITS) ?? [];
-  const objection = objectionToSimd(tree, searcher, needs, literal !== undefined && isSign(literal[0]));
+  const [found, cost] = literal ?? unitsPrefilter(places, MAX_UNITS) ?? [];
+  const plain = found && countedPlain(found, tree);
+  const hasSign = literal !== undefined && isSign(literal[0]);
+  const objection = objectionToSimd(tree, searcher, needs, hasSign);
   const [simd] = objection ? [] : (simdPrefilter(places, cost) ?? []);
-  if (simd) return { plain, simd, reason: "SIMD is quicker on long texts" };
+  if (simd) return { plain, simd: countedSimd(simd), reason: "SIMD is quicker on long texts" };
+  // A pattern that seeks words around a sign, as in `<(?:h1|table)`, mostly runs on texts that are full of that sign.
+  const mayStandIn =
+    hasSign &&
+    searcher.startsWith("code") &&
+    plain?.breakEven &&
+    countLetters(tree) >= MIN_WORD_LETTERS &&
+    !objectionToSimd(tree, searcher, needs, false);
+  const [standIn] = (mayStandIn && simdPrefilter(places, COMMON_SIGN_COST)) || [];
+  if (standIn)
+    return {
+      plain,
+      simd: standIn,
+      standInBelow: COMMON_SIGN_GAP,
+      reason: "SIMD takes over where the sign is common",
+    };
   return plain && { plain, reason: objection ?? "SIMD would be no quicker" };
 };

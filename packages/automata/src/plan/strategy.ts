@@ -8,6 +8,7 @@ import { compilePosix, countPosixInstructions } from "../program/posix-program.t
 import { isRegular } from "../tree/analysis.ts";
 import { partialTree } from "../tree/partial.ts";
 import { attemptTree } from "../tree/search-trees.ts";
+import { coreOf } from "./core.ts";
 import { countStates, type DfaPlan, planLazyDfa, planTableDfa } from "./dfa.ts";
 import { type DirectPlan, planDirect } from "./direct.ts";
 import { countInstructions, type GeneralPlan, planGeneral } from "./general.ts";
@@ -143,7 +144,7 @@ const choosePosix = (pattern: Pattern<unknown>, needs: Needs, force?: Strategy):
 export const planMatcher = (pattern: Pattern<unknown>, needs: Needs, force?: Strategy): MatcherPlan => {
   if (pattern.longest) return choosePosix(pattern, needs, force);
   const usesGroups = needs.spans || someNode(pattern.tree, ({ kind }) => kind === "backref");
-  return chooseStrategy(usesGroups ? pattern : withoutGroups(pattern), needs, force);
+  return chooseStrategy(usesGroups ? pattern : coreOf(pattern), needs, force);
 };
 
 /** The plan for a pattern with checks. */

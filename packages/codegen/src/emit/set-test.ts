@@ -118,7 +118,9 @@ const setTest = (whole: CharSet, kind: CharacterKind, locals: Locals): SetTest =
   const all = [0, ENDS[kind]];
   const set = intersect(whole, all);
   const isSimple = Math.min(set.length, subtract(all, set).length) <= MAX_COMPARED;
-  return isSimple ? comparisons(set, 0, kind, locals) : lookUp(set, kind, locals);
+  // A table for ASCII would be empty.
+  const isSimpleAboveAscii = set[0] >= ASCII_END && set.length <= MAX_COMPARED_ABOVE_ASCII;
+  return isSimple || isSimpleAboveAscii ? comparisons(set, 0, kind, locals) : lookUp(set, kind, locals);
 };
 
 /** Whether the character in a variable is in the set. */

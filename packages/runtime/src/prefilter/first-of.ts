@@ -2,6 +2,8 @@ import { textIndexOf, textLength, textSlice } from "../text/read.ts";
 import type { Scan } from "./skip.ts";
 
 const FIRST_WINDOW = 512;
+/** Once one unit is found, the others need only be sought before it. */
+const WORTH_A_CUT = 64;
 
 /**
  * The first index from `from` on at which one of the `units` stands, or else the length of the text. It looks
@@ -10,13 +12,15 @@ const FIRST_WINDOW = 512;
 export const firstOf = (text: string, from: number, units: readonly string[]): number => {
   for (let start = from, size = FIRST_WINDOW; ; start += size, size *= 2) {
     const isLast = units.length < 2 || textLength(text) - start <= size;
-    const window = isLast ? text : textSlice(text, 0, start + size);
-    let first = textLength(window);
+    const end = isLast ? textLength(text) : start + size;
+    let window = isLast ? text : textSlice(text, 0, end);
+    let first = end;
     for (let index = 0; index < units.length; index++) {
+      if (textLength(window) - first > WORTH_A_CUT) window = textSlice(text, 0, first);
       const at = textIndexOf(window, units[index], start);
       if (at >= 0 && at < first) first = at;
     }
-    if (isLast || first < textLength(window)) return first;
+    if (isLast || first < end) return first;
   }
 };
 

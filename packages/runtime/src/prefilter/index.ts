@@ -7,4 +7,5 @@
 
 export * from "./first-of.ts";
 export * from "./literal-matcher.ts";
+export * from "./shift-table.ts";
 export * from "./skip.ts";

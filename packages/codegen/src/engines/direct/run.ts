@@ -7,13 +7,17 @@ import { settled } from "./reader.ts";
 import { scanCode, unseen, usesMemo } from "./scan.ts";
 import { unitsCode } from "./units.ts";
 
-/** A start further into a run that is too short would only be shorter. */
-const tooShort = ({ leading }: RunStep, { fail }: Context): Statement[] =>
-  leading ? ["start = i;", fail] : [fail];
+/** The last start from which an attempt would enter the run by `i`. */
+const lastStartIn = ({ leading }: RunStep): Statement =>
+  leading?.offset ? `start = i - ${leading.offset};` : "start = i;";
 
-const skipStarts = (): Statement[] => [
-  comment("If this attempt fails, so would any that starts inside the run"),
-  "start = i;",
+/** A start further into a run that is too short would only be shorter. */
+const tooShort = (run: RunStep, { fail }: Context): Statement[] =>
+  run.leading ? [lastStartIn(run), fail] : [fail];
+
+const skipStarts = (run: RunStep): Statement[] => [
+  comment("If this attempt fails, so would any that enters the run further on"),
+  lastStartIn(run),
 ];
 
 const requiredPoints = (run: RunStep, context: Context): Statement[] => {
@@ -82,7 +86,7 @@ const greedyRun = (run: RunStep, context: Context): Statement[] => {
     ...(alreadyRead ? [`${reader.move(1)};`] : []),
     ...scanCode(run, run.max - run.min + min - alreadyRead, unseen(run, context), context),
     ...charge(run, mark, context),
-    ...(skipsStarts && (checksLength || !run.last) ? skipStarts() : []),
+    ...(skipsStarts && (checksLength || !run.last) ? skipStarts(run) : []),
     ...when(
       checksLength && reader.short(reader.past(mark, min)),
       skipsStarts ? [fail] : tooShort(run, context),
@@ -138,7 +142,7 @@ const lazyRun = (run: RunStep, context: Context): Statement[] => {
     ...leapToLandmark(run, context),
     ...(run.scan.set.length ? scanCode(run, Infinity, isNew, context) : []),
     ...charge(run, mark, context),
-    ...(run.leading ? skipStarts() : []),
+    ...(run.leading ? skipStarts(run) : []),
     ...offerMore(isNew),
   ];
 };

@@ -1,26 +1,63 @@
-import { NO_UNIT, type StartsPlan, type Stride } from "@regex-aot/automata";
+import { type FromEnd, NO_UNIT, type Sieve, type StartsPlan, type Stride } from "@regex-aot/automata";
+import { SHIFT_CLASSES } from "@regex-aot/runtime";
 import { type CharSet, intersect } from "@regex-aot/syntax";
-import { allOf, anyOf, compare, not, truthy } from "../../emit/conditions.ts";
+import { allOf, anyOf, compare, not } from "../../emit/conditions.ts";
 import type { Locals } from "../../emit/locals.ts";
 import { unitAt } from "../../emit/read.ts";
 import { keptIsIn, unitIsIn, variableIsIn } from "../../emit/set-test.ts";
 import { comment, loop, type Statement, when } from "../../emit/statements.ts";
+import { quote } from "../../emit/text.ts";
 import type { PrefilterCode } from "../../prefilter/index.ts";
 import type { Knowledge } from "./reader.ts";
 
-/** For a pattern that ends where the text does: moves `start` up to where a match could begin. */
-const startFromEnd = ({ fromEnd }: StartsPlan, locals: Locals): Statement[] => {
-  if (!fromEnd) return [];
-  const note = comment("A match ends where the text does, so start near there");
+/** For a match that ends where the text does: moves the variable `start` up to where it could begin. */
+const startFromEnd = (fromEnd: FromEnd, start: string, locals: Locals): Statement[] => {
+  const note = comment(
+    fromEnd.orAtStart
+      ? "A match that does not start where the text does ends with it"
+      : "A match ends where the text does, so start near there",
+  );
   if ("maxLength" in fromEnd) {
     const earliest = `n - ${fromEnd.maxLength}`;
-    return [note, ...when(compare("start", "<", earliest), [`start = ${earliest};`])];
+    return [note, ...when(compare(start, "<", earliest), [`${start} = ${earliest};`])];
   }
   const condition = allOf(
-    compare("start", ">", "from"),
-    unitIsIn(unitAt("start - 1"), fromEnd.units, locals),
+    compare(start, ">", "from"),
+    unitIsIn(unitAt(`${start} - 1`), fromEnd.units, locals),
   );
-  return [note, loop({ init: "start = n", condition }, ["start--;"])];
+  return [note, loop({ init: `${start} = n`, condition }, [`${start}--;`])];
+};
+
+/** A prefix with one unit at each offset is shown as a word. */
+const prefixCode = (prefix: string[]): string =>
+  prefix.every((units) => units.length === 1) ? quote(prefix.join("")) : `[${prefix.map(quote).join(", ")}]`;
+
+const sieveLoop = (sieve: Sieve, last: string, locals: Locals): Statement[] => {
+  const moveOn = (step: string): Statement[] => when(compare(step, ">", last), ["break search;"]);
+  if (sieve.kind === "rare-unit") {
+    const condition = not(unitIsIn(unitAt(`start + ${sieve.offset}`), sieve.units, locals));
+    return [
+      comment(`The unit at offset ${sieve.offset} of a match is its rarest`),
+      loop({ condition }, moveOn("++start")),
+    ];
+  }
+  const { scope } = locals;
+  const { length } = sieve.prefixes[0];
+  const shifts = scope.constant(
+    "shifts",
+    scope.call("shiftTable", `[${sieve.prefixes.map(prefixCode).join(", ")}]`),
+  );
+  const classAt = (offset: number): string =>
+    `(${unitAt(offset ? `start + ${offset}` : "start")} & ${SHIFT_CLASSES - 1})`;
+  return [
+    comment(`The last two of the next ${length} units say how many starts to pass over`),
+    loop({}, [
+      `const pair = ${classAt(length - 2)} << ${Math.log2(SHIFT_CLASSES)} | ${classAt(length - 1)};`,
+      `const shift = ${shifts}[pair];`,
+      ...when(compare("shift", "===", 0), ["break;"]),
+      ...moveOn("(start += shift)"),
+    ]),
+  ];
 };
 
 const strideLoop = ({ length, units }: Stride, first: CharSet, last: string, locals: Locals): Statement[] => {
@@ -43,21 +80,23 @@ export const searchLoop = (
   locals: Locals,
   attempt: (fail: string, known: Knowledge) => Statement[],
 ): Statement[] => {
-  const { first, stride } = plan;
+  const { first, fromEnd, stride, sieve } = plan;
   const hasFirst = minLength > 0;
   const last = hasFirst ? `n - ${minLength}` : "n";
   const read = hasFirst ? `${locals.use("next")} = ${unitAt("start")}` : undefined;
   const load = read ? [`${read};`] : [];
   const cannotBegin = hasFirst && not(variableIsIn("next", first, "unit", locals));
 
+  const testFirst = [...load, ...when(cannotBegin, ["continue;"])];
   const afterPrefilter = [
     ...when(anyOf(compare("start", "<", 0), compare("start", ">", last)), ["break;"]),
-    ...load,
-    ...when(cannotBegin, ["continue;"]),
+    ...testFirst,
   ];
 
   /** Without a prefilter, a tight loop finds the next unit that can begin a match. */
   const unfiltered = (): Statement[] => {
+    if (fromEnd?.orAtStart) return testFirst;
+    if (sieve) return [...sieveLoop(sieve, last, locals), ...testFirst];
     if (cannotBegin === false) return load;
     if (stride) return strideLoop(stride, first, last, locals);
     const step = when(compare("++start", ">", last), ["break search;"]);
@@ -66,17 +105,20 @@ export const searchLoop = (
 
   const advance = (): Statement[] => {
     const simd = prefilters?.advanceSimd?.(locals);
+    const usesSimd = prefilters?.usesSimd ?? false;
     const plain = prefilters?.advancePlain?.(locals);
-    if (plain) return [...(simd ? when(truthy("isLong"), simd, plain) : plain), ...afterPrefilter];
-    return simd ? when(truthy("isLong"), [...simd, ...afterPrefilter], unfiltered()) : unfiltered();
+    if (plain) return [...(simd ? when(usesSimd, simd, plain) : plain), ...afterPrefilter];
+    return simd ? when(usesSimd, [...simd, ...afterPrefilter], unfiltered()) : unfiltered();
   };
 
   const toStart = advance();
+  const update = fromEnd?.orAtStart ? "start = Math.max(start + 1, tail)" : "start++";
   return [
     "let start = from;",
-    ...startFromEnd(plan, locals),
-    ...(prefilters?.prepare ?? []),
-    loop({ label: "search", condition: compare("start", "<=", last), update: "start++" }, [
+    ...(fromEnd?.orAtStart ? ["let tail = from;"] : []),
+    ...(fromEnd ? startFromEnd(fromEnd, fromEnd.orAtStart ? "tail" : "start", locals) : []),
+    ...(prefilters?.prepare() ?? []),
+    loop({ label: "search", condition: compare("start", "<=", last), update }, [
       ...(toStart.length ? [comment("Find a place where a match can start"), ...toStart] : []),
       "i = start;",
       ...attempt("continue search;", hasFirst ? { held: true, ahead: intersect(first, [0, NO_UNIT]) } : {}),

@@ -1,0 +1,90 @@
+// How direct code finds the starts that are worth an attempt.
+import { type CharSet, choice, type Node, type Pattern } from "@regex-aot/syntax";
+import type { DirectProgram } from "../direct/direct-program.ts";
+import { MAX_WALKED_SHARE, type PlainPrefilter } from "../prefilter/candidates.ts";
+import { prefixesOf } from "../prefilter/prefixes.ts";
+import { shareOf } from "../prefilter/share.ts";
+import { type Shifts, shiftsOf } from "../prefilter/shifts.ts";
+import {
+  type Costed,
+  type RareUnit,
+  rareUnitOf,
+  readsToSeek,
+  type Stride,
+  strideOf,
+} from "../prefilter/stride.ts";
+import { consumedSymbols, isAnchored, lengthOf, spine } from "../tree/analysis.ts";
+import { unitsOfSymbols } from "../tree/units.ts";
+import type { Needs } from "./needs.ts";
+import { isTiny, type PrefilterPlan, planPrefilters } from "./prefilters.ts";
+
+export type Sieve = Shifts | RareUnit;
+
+/** A match ends where the text does, and so starts within `maxLength` of there, or in a last run of `units`. */
+export type FromEnd = ({ maxLength: number } | { units: CharSet }) & {
+  /** Whether a match may instead start where the text does, as in a trim. */
+  orAtStart: boolean;
+};
+
+export interface StartsPlan {
+  /** The units with which a match can begin. */
+  first: CharSet;
+  fromEnd?: FromEnd;
+  prefilters?: PrefilterPlan;
+  /** For the texts that no prefilter serves, at most one of these two. */
+  stride?: Stride;
+  sieve?: Sieve;
+}
+
+/** A sieve costs bytes, so it must cost at most this part of what its rival does. */
+const SIEVE_MARGIN = 0.8;
+/** Long texts go to a kernel where there is one, so the rest is chosen for a line. */
+const LINE_LENGTH = 48;
+const READS_FOR_A_CALL = 6;
+
+const planFromEnd = (tree: Node): FromEnd | undefined => {
+  const [only, ...more] = spine(tree);
+  const branches = only?.kind === "choice" && !more.length ? only.items : [tree];
+  const later = branches.filter((branch) => isAnchored(branch, false) || !isAnchored(branch, true));
+  const ending = choice(later);
+  if (!isAnchored(ending, false)) return undefined;
+  const orAtStart = later.length < branches.length;
+  const [, maxLength] = lengthOf(ending);
+  if (maxLength < Infinity) return { maxLength, orAtStart };
+  const units = unitsOfSymbols(consumedSymbols(ending));
+  return shareOf(units) <= MAX_WALKED_SHARE ? { units, orAtStart } : undefined;
+};
+
+/** Each unit takes a call of `indexOf`, at the start of a line and again after each hit. */
+const readsForUnits = ({ sought }: PlainPrefilter): number => {
+  const hits = sought.reduce((sum, unit) => sum + shareOf([unit.charCodeAt(0), unit.charCodeAt(0) + 1]), 0);
+  return (1 / LINE_LENGTH + hits) * (sought.length + 1) * READS_FOR_A_CALL;
+};
+
+const cheapestSieve = (prefixes: CharSet[][], toBeat: number): Sieve | undefined => {
+  let best: Costed<Sieve> | undefined;
+  for (const next of [rareUnitOf(prefixes), shiftsOf(prefixes)])
+    if (next && next[1] < SIEVE_MARGIN * (best?.[1] ?? toBeat)) best = next;
+  return best?.[0];
+};
+
+export const planStarts = (
+  pattern: Pattern<unknown>,
+  { first, guard }: DirectProgram,
+  needs: Needs,
+): StartsPlan => {
+  const { tree } = pattern;
+  const fromEnd = planFromEnd(tree);
+  if (fromEnd) return { first, fromEnd };
+  const prefilters = planPrefilters(pattern, guard === "memo" ? "code with a memo" : "code", needs);
+  const plain = prefilters?.plain;
+  if (plain && plain.sought.length < 2) return { first, prefilters };
+
+  const prefixes = prefixesOf([tree]);
+  const [stride, reads = readsToSeek(first)] = strideOf(prefixes) ?? [];
+  // A sieve is no larger than a scan for several units, so it need only be as quick.
+  const toBeat = plain ? readsForUnits(plain) / SIEVE_MARGIN : reads;
+  const sieve = needs.compact || (!prefilters && isTiny(tree)) ? undefined : cheapestSieve(prefixes, toBeat);
+  if (sieve) return { first, sieve, prefilters: prefilters?.simd && { ...prefilters, plain: undefined } };
+  return { first, prefilters, stride: plain ? undefined : stride };
+};
