@@ -67,11 +67,32 @@ const commonJsWrappers: Rolldown.Plugin = {
   },
 };
 
+/** A module for each export of the runtime, since a bundler keeps every export of a module that is required. */
+const helperModules: Rolldown.Plugin = {
+  name: "helper-modules",
+  generateBundle(_, files) {
+    const runtime = files["runtime.js"];
+    for (const name of runtime?.type === "chunk" ? runtime.exports : []) {
+      const sources = {
+        js: `export { ${name} } from "../runtime.js";\n`,
+        cjs: `exports.${name} = require("../runtime.cjs").${name};\n`,
+      };
+      for (const [extension, source] of Object.entries(sources))
+        this.emitFile({ type: "asset", fileName: `runtime/${name}.${extension}`, source });
+    }
+  },
+};
+
 export default defineConfig([
   {
     ...shared,
-    // One build, so that both entries share one copy of the runtime.
-    entry: { index: "packages/engine/src/public.ts", runtime: "packages/runtime/src/public.ts" },
+    // One build, so that the entries share one copy of the runtime.
+    entry: {
+      index: "packages/engine/src/public.ts",
+      runtime: "packages/runtime/src/public.ts",
+      dynamic: "packages/engine/src/dynamic/public.ts",
+    },
+    plugins: [...shared.plugins, helperModules],
     platform: "neutral",
     // This code runs in users' programs, on hosts as old as Safari 14.
     target: "es2021",

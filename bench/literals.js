@@ -1,8 +1,10 @@
+import { execFileSync } from "node:child_process";
 import { pathToFileURL } from "node:url";
+import { installReleases, SLOW_RELEASES } from "./cases/slow-releases.js";
 import { bundle, gzipSize } from "./support/build.js";
 import { formatBytes, formatRatio, formatTime, table } from "./support/table.js";
 import { dependencyText, firstLines, prose, sourceCode } from "./support/texts.js";
-import { race } from "./support/timing.js";
+import { cpuTime, race } from "./support/timing.js";
 
 /** For each library, a module whose default export turns the input into text, and real documents for it. */
 export const WORKLOADS = {
@@ -32,56 +34,143 @@ export const WORKLOADS = {
       ]).join("\\n");`,
     input: () => [...new Set(dependencyText("validator/README.md").split(/[\s`'(),]+/))],
   },
+  ajv: {
+    module: `import Ajv from "ajv";
+      const text = (pattern) => ({ type: "string", pattern });
+      const isValid = new Ajv({ allErrors: true }).compile({
+        type: "object",
+        required: ["version"],
+        properties: {
+          version: text("^\\\\d+\\\\.\\\\d+\\\\.\\\\d+(-[\\\\w.-]+)?$"),
+          integrity: text("^sha\\\\d+-[A-Za-z0-9+/]+={0,2}$"),
+          license: text("^(\\\\(?[\\\\w.-]+\\\\)? ?)+$"),
+          dependencies: {
+            type: "object",
+            propertyNames: text("^(@[a-z0-9-][a-z0-9-._]*/)?[a-z0-9-][a-z0-9-._]*$"),
+            additionalProperties: text("\\\\d+\\\\.\\\\d+"),
+          },
+        },
+      });
+      export default (lockfile) => Object.values(JSON.parse(lockfile).packages)
+        .map((entry) => isValid(entry) || isValid.errors.map(({ message }) => message)).join("\\n");`,
+    input: () => dependencyText("../package-lock.json"),
+    installed: installReleases,
+  },
 };
 
-/** Bundles a library with a value of the option `literals`, or with `false`, without the plugin. */
-export async function buildLibrary(library, literals) {
-  const plugin = literals && { literals, include: `node_modules/${library}` };
-  const start = performance.now();
-  const { file, code } = await bundle(WORKLOADS[library].module, { plugin, minify: true });
-  const buildMs = performance.now() - start;
-  return { code, buildMs, run: (await import(pathToFileURL(file).href)).default };
+/** The plugin's options for each mode. The one line of docs/literals.md is `dynamic`. */
+export const MODES = {
+  plain: undefined,
+  risky: { literals: "risky" },
+  dynamic: { literals: "risky", dynamic: true },
+  all: { literals: true },
+};
+
+const LABELS = { plain: "plain", risky: '`"risky"`', dynamic: '`"risky"`, `dynamic`', all: "`true`" };
+
+/** Bundles a module for Node, with all its dependencies, in one of the modes. They come from `folder`, if it is given. */
+export function bundleIn(mode, module, folder) {
+  return bundle(module, {
+    plugin: MODES[mode] ? { ...MODES[mode], include: "node_modules" } : false,
+    minify: true,
+    platform: "node",
+    banner: { js: 'const require = process.getBuiltinModule("module").createRequire(import.meta.url);' },
+    ...(folder && { nodePaths: [folder] }),
+  });
 }
 
-const MODES = { plain: false, '`"risky"`': "risky", "`true`": true };
+export async function buildLibrary(library, mode) {
+  const { module, installed } = WORKLOADS[library];
+  const folder = installed?.();
+  const start = performance.now();
+  const { file, code } = await bundleIn(mode, module, folder);
+  const buildMs = performance.now() - start;
+  return { file, code, buildMs, run: (await import(pathToFileURL(file).href)).default };
+}
 
 /** Generated code is JavaScript, which the host optimises only after it has run for a while. */
 const WARM_UP_RUNS = 6;
 
-const METHOD = `Each library is bundled and minified by esbuild, once, and its output is compared with the plain
+const ORDINARY_METHOD = `Each library is bundled and minified by esbuild, once, and its output is compared with the plain
 bundle's. marked renders 300 KB of Markdown; highlight.js, with its common languages, highlights five files;
-validator runs its checks on each distinct word of its README. A warm run comes after ${WARM_UP_RUNS} others, and
-its speed is against the plain bundle's.`;
+validator runs its checks on each distinct word of its README; ajv reads a lockfile and checks it against a schema with
+five patterns. Start-up is the least of three imports of the bundle, each in a new process. A warm run comes after
+${WARM_UP_RUNS} others, and its speed is against the plain bundle's.`;
+
+const SLOW_METHOD = `Releases with a published slow-regex fault, bundled unchanged with \`"risky"\` and \`dynamic\`. Each time is the
+processor time of one call, which gives the plain bundle's answer. The first call also works out the bounds and builds
+the automata. The last two columns come after it, on inputs 4 and 16 times as long.`;
+
+function startUpMs(file) {
+  const script = `const start = performance.now();
+    await import(${JSON.stringify(pathToFileURL(file).href)});
+    console.log(String(performance.now() - start));`;
+  const once = () => Number(execFileSync(process.execPath, ["--input-type=module", "-e", script]));
+  return Math.min(once(), once(), once());
+}
 
 async function measureLibrary(library, options) {
   const input = WORKLOADS[library].input();
   const builds = [];
-  for (const [mode, value] of Object.entries(MODES)) {
-    const build = await buildLibrary(library, value);
+  for (const mode of Object.keys(MODES)) {
+    const build = await buildLibrary(library, mode);
     const start = performance.now();
     const output = build.run(input);
     builds.push({ ...build, mode, output, firstMs: performance.now() - start });
-    if (output !== builds[0].output) throw new Error(`${library} gives other output with literals: ${mode}`);
+    if (output !== builds[0].output) throw new Error(`${library} gives other output in the mode ${mode}`);
     for (let runs = 1; runs < WARM_UP_RUNS; runs++) build.run(input);
   }
   const times = race(Object.fromEntries(builds.map(({ mode, run }) => [mode, () => run(input)])), options);
-  return builds.map(({ mode, firstMs, code, buildMs }) => [
+  return builds.map(({ mode, file, firstMs, code, buildMs }) => [
     library,
-    mode,
-    formatTime(firstMs),
-    formatTime(times[mode]),
+    LABELS[mode],
+    ...[startUpMs(file), firstMs, times[mode]].map(formatTime),
     formatRatio(times.plain / times[mode]),
     formatBytes(gzipSize(code)),
     formatTime(buildMs),
   ]);
 }
 
-/** The run time, bundle size and build time of real libraries under each value of `literals`. */
+async function measureRelease({ name, version, size, module }) {
+  const timerFor = async (mode) => {
+    const { file } = await bundleIn(mode, module, installReleases());
+    const { default: run } = await import(pathToFileURL(file).href);
+    return (n) => {
+      const [cpuStart, start] = [cpuTime(), performance.now()];
+      const answer = run(n);
+      const ms = Math.min(performance.now() - start, cpuTime() - cpuStart || Infinity);
+      return { ms, answer: JSON.stringify(answer) };
+    };
+  };
+  const plain = (await timerFor("plain"))(size);
+  const timed = await timerFor("dynamic");
+  const first = timed(size);
+  if (first.answer !== plain.answer) throw new Error(`${name} ${version} gives another answer`);
+  return [
+    `${name} ${version}`,
+    formatTime(plain.ms),
+    formatTime(first.ms),
+    formatRatio(plain.ms / first.ms),
+    ...[4, 16].map((times) => formatTime(timed(times * size).ms)),
+  ];
+}
+
+/** Real libraries under `literals` and `dynamic`: their cost on ordinary input, and the cure of slow input. */
 export default async function literals(options) {
-  const rows = [];
-  for (const library of Object.keys(WORKLOADS)) {
-    if (options.wants(library)) rows.push(...(await measureLibrary(library, options)));
-  }
-  const header = ["Library", "`literals`", "First run", "Warm run", "Speed", "Gzipped", "Build time"];
-  return rows.length > 0 ? `${METHOD}\n\n${table(header, rows)}` : undefined;
+  const ordinary = [];
+  for (const library of Object.keys(WORKLOADS))
+    if (options.wants(`ordinary/${library}`)) ordinary.push(...(await measureLibrary(library, options)));
+  const slow = [];
+  for (const release of SLOW_RELEASES)
+    if (options.wants(`slow/${release.name}`)) slow.push(await measureRelease(release));
+  const section = (method, header, rows) => (rows.length > 0 ? [method, table(header, rows)] : []);
+  const sections = [
+    ...section(
+      ORDINARY_METHOD,
+      ["Library", "`literals`", "Start-up", "First run", "Warm run", "Speed", "Gzipped", "Build time"],
+      ordinary,
+    ),
+    ...section(SLOW_METHOD, ["Release", "Plain", "Protected", "Speed", "4× input", "16× input"], slow),
+  ];
+  return sections.length > 0 ? sections.join("\n\n") : undefined;
 }

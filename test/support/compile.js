@@ -1,11 +1,12 @@
 // Runs the text of a module in this process, against the packages' sources. It needs Vitest, but no build.
 
 import { transformSync } from "esbuild";
+import * as dynamic from "../../packages/engine/src/dynamic/public.ts";
 import * as engine from "../../packages/engine/src/public.ts";
 import * as runtime from "../../packages/runtime/src/public.ts";
 import { transform } from "../../packages/transform/src/index.ts";
 
-const MODULES = { "regex-aot": engine, "regex-aot/runtime": runtime };
+const MODULES = { "regex-aot": engine, "regex-aot/runtime": runtime, "regex-aot/dynamic": dynamic };
 
 /** The exports of a module that is run as it stands, so on the runtime engine. */
 export function run(source, file = "module.js") {

@@ -4,6 +4,8 @@ import { NAME } from "./common.ts";
 
 export const RUNTIME = `${NAME}/runtime`;
 
+export const DYNAMIC = `${NAME}/dynamic`;
+
 const resolveFrom = (file: string): string => createRequire(file).resolve(RUNTIME);
 
 const own = resolveFrom(import.meta.url);

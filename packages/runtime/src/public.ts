@@ -23,6 +23,7 @@ export { unpack, unpackProgram } from "./program/unpack.ts";
 export { startIndex } from "./regexp/exec.ts";
 export { hostTier } from "./regexp/host-tier.ts";
 export { defineRegExp } from "./regexp/pattern-object.ts";
+export { settingStatics, watchStatics, withStatics } from "./regexp/statics.ts";
 export { withoutHost } from "./regexp/without-host.ts";
 export * from "./released-names.ts";
 export { contains, setTable } from "./text/ranges.ts";

@@ -22,6 +22,8 @@ export interface TransformOptions {
   budget?: number;
   /** `true` also compiles plain regex literals; `"risky"` only those that can backtrack badly. */
   literals?: boolean | "risky";
+  /** With `literals`: also protects each RegExp that a file makes at run time. */
+  dynamic?: boolean;
   /**
    * When the host's RegExp matches, given a proved bound on its work: `"auto"`, the default, where it is expected to
    * be quicker; `"never"`; or `"prefer"`, wherever it can, for the fewest bytes.
@@ -40,6 +42,7 @@ const EXPECTED: Record<string, [description: string, accepts: (value: unknown) =
   report: ["true or false", isBoolean],
   budget: ["a number of bytes, 0 or more", (value) => typeof value === "number" && value >= 0],
   literals: ['true, false or "risky"', (value) => isBoolean(value) || value === "risky"],
+  dynamic: ["true or false", isBoolean],
   native: [
     '"auto", "never" or "prefer"',
     (value) => value === "auto" || value === "never" || value === "prefer",
@@ -62,6 +65,8 @@ export const checkOptions = (options: TransformOptions): void => {
       throw new TypeError(`regex-aot: option "${name}" must be ${description}, not ${given}`);
     }
   }
+  if (options.dynamic && !options.literals)
+    throw new TypeError('regex-aot: option "dynamic" needs the option "literals". Add `literals: "risky"`.');
 };
 
 const SCRIPT = /\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/;

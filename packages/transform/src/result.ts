@@ -26,9 +26,19 @@ export interface BuildWarning extends Place {
  * - `compiled`: it runs generated code;
  * - `folded`: it is a literal, a part of another automaton, or unused, so it has no code of its own;
  * - `runtime`: it was left to the runtime engine;
+ * - `dynamic`: it makes a RegExp that is protected at run time;
  * - `native`: it is a plain regex literal that was left to the host, or a pattern that became one.
  */
-export type Outcome = "compiled" | "folded" | "runtime" | "native";
+export type Outcome = "compiled" | "folded" | "runtime" | "dynamic" | "native";
+
+/**
+ * What a RegExp that was written for the host can do to the program's time:
+ * - `protected`: it no longer backtracks without a limit;
+ * - `safe`: it is linear as it is;
+ * - `unused`: nothing matches with it, though it may lend its `source`;
+ * - `exposed`: it may still be slow.
+ */
+export type Safety = "protected" | "safe" | "unused" | "exposed";
 
 /** An expression that the transform looked at. `start` and `end` index the original code. */
 export interface Site extends Place {
@@ -39,6 +49,8 @@ export interface Site extends Place {
   outcome: Outcome;
   /** Why it has this outcome or, when it is compiled, this strategy. */
   reason: string;
+  /** Only under `literals`. */
+  safety?: Safety;
   strategy?: string;
   states?: number;
   /** The length of the generated code, before minifying. */

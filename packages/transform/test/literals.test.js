@@ -65,21 +65,53 @@ test("risky leaves linear patterns to the host, and says why it compiles the oth
   ]);
 });
 
-describe("what stays native", () => {
+describe.each(["auto", "never"])("legacy statics, with native: %s", (native) => {
+  const options = { literals: "risky", native };
+  const LONG = `x${"a".repeat(5000)}by`;
+
   test.each([
     "RegExp.$1",
     'RegExp["$&"]',
     "globalThis.RegExp.lastMatch",
-    "R.$1",
-    "RegExp[key]",
-    "(() => { const { $1 } = RegExp; })",
-  ])("a file that reads %s", (read) => {
-    const source = `const R = RegExp; export default (s) => /(a)/.test(s) && ${read};`;
-    const { code, sites } = compile(source, { literals: true });
-    expect(code).toBe(source);
-    expect(sites).toMatchObject([{ outcome: "native", reason: expect.stringContaining("line 1 reads") }]);
+    "[R.$2, R.lastParen, R.leftContext, R.rightContext, R.input]",
+    'RegExp["$" + s.length % 2]',
+    "(() => { const { $1 } = RegExp; return $1; })()",
+    "(/(x)/.test(s), RegExp.$1)",
+    "(/(a+)+z/.test(s.slice(-4)), RegExp.$2)",
+  ])("a file that reads %s is protected, and reads the same", (read) => {
+    const source = `const R = RegExp; export default (s) => /(a+)+(b)(c)?/.test(s) && ${read};`;
+    const { exports, sites } = compile(source, options);
+    expect(sites[0].outcome).toBe("compiled");
+    for (const text of ["xaby", LONG]) expect(exports.default(text)).toEqual(run(source).default(text));
+    expect(exports.default("a".repeat(5000))).toBe(false);
   });
 
+  test.each([
+    "/(a+)+b/.test(s)",
+    "s.replace(/(a+)+b/g, '')",
+    "s.match(/(?<=(xa))(a+)+(?=(b)y)/)",
+    "/(x)()()()()()()()(a)(a+)+(b)/.exec(s)",
+  ])("another file sees the match of %s", (match) => {
+    const read =
+      "export default () => [RegExp.$1, RegExp.$3, RegExp.$9, RegExp.lastParen, RegExp.leftContext];";
+    const source = `export default (s) => ${match};`;
+    const observe = (reader, matcher) => [matcher.default(LONG), reader.default()];
+    const seen = observe(compile(read, options).exports, compile(source, options).exports);
+    expect(seen).toEqual(observe(run(read), run(source)));
+  });
+});
+
+test.each([
+  "const re = /(?<=a)b+$/; export default (s) => re.test(s);",
+  "const re = /(?<=a)b+$/; export default (s) => re.test(s) && re.source.length > 0;",
+  'const re = new RegExp("(?<=a+)b+$"); export default (s) => !!re.exec(s);',
+])("a host that lacks lookbehind is not given it to parse: %s", (source) => {
+  const { code, exports } = compile(source, { literals: "risky" });
+  expect(code.replace(/^\/\/.*/gm, "")).not.toMatch(/(?:\/|\bRegExp\(")\(\?<=/);
+  expect(["abb", "bb"].map(exports.default)).toEqual([true, false]);
+});
+
+describe("what stays native", () => {
   test.each([
     ["export default [/a/, /* regex-aot-ignore */ /b/, /c/];"],
     ["export default [/a/,\n// regex-aot-ignore: it is sent to a worker\n/b/, /c/];"],

@@ -4,6 +4,7 @@
 export { type Allowance, allowanceOf, type SafeLengths } from "./allowance.ts";
 export { hostCapacity } from "./capacity.ts";
 export { obstacleOnThisHost } from "./obstacle.ts";
-export { hostObstacle } from "./portable-obstacle.ts";
+export { hasNewSyntax, hostObstacle } from "./portable-obstacle.ts";
+export { createRehearsal, type Rehearsal } from "./rehearsal.ts";
 export { riskOf } from "./risk.ts";
 export { lazySafeLengths, safeLengths } from "./safe-lengths.ts";

@@ -13,14 +13,18 @@ const foldsUnsettledCase = ({ tree, flags }: Pattern<unknown>): boolean =>
     (node) => node.kind === "set" && sizeOf(intersect(node.set, UNSETTLED_CASE)) % sizeOf(UNSETTLED_CASE),
   );
 
+/** Whether Safari 14 would refuse the pattern, and with it any file that has it as a literal. */
+export const hasNewSyntax = ({ written, flags }: Pattern<unknown>): boolean =>
+  !!written.lookbehind || flags.includes("d") || flags.includes("v");
+
 /**
  * Why the host must never match the pattern, if so. With `portable`, the host may be any that is supported, back to
  * Safari 14; without it, it is the one that runs this code.
  */
 export const hostObstacle = (pattern: Pattern<unknown>, portable: boolean): string | undefined => {
   if (!portable) return obstacleOnThisHost(pattern);
-  const { written, flags, names } = pattern;
-  if (written.lookbehind || flags.includes("d") || flags.includes("v")) return "older hosts lack its syntax";
+  const { written, names } = pattern;
+  if (hasNewSyntax(pattern)) return "older hosts lack its syntax";
   if (written.property || foldsUnsettledCase(pattern) || names.some((name) => /[^\w$]/.test(name)))
     return "it depends on the host's version of Unicode";
   return commonObstacle(pattern, () => true);

@@ -43,10 +43,10 @@ interface Proof {
   isOver?: boolean;
 }
 
-const prover = (
-  pattern: Pattern<unknown>,
-  maxWork: number,
-): ((length: number, use?: Use) => ProvedLengths) => {
+/** Proves what it can, up to `length`. A call that needs more earns work for `paid` characters: by default, `length`. */
+export type Prover = (length: number, use?: Use, paid?: number) => ProvedLengths;
+
+const prover = (pattern: Pattern<unknown>, maxWork: number): Prover => {
   const { base, rate } = allowanceOf(pattern);
   const lengths: SafeLengths = { search: 0, loop: 0 };
   const raise = (uses: Use[], length: number) => {
@@ -140,9 +140,9 @@ const prover = (
 
   /** For each use, the last answer, if it fell short. Only more credit could better it. */
   let refusals: Partial<Record<Use, ProvedLengths>> = {};
-  return (length, use = "loop") => {
+  return (length, use = "loop", paid = length) => {
     const wasDue = credit >= CREDIT_FOR_ORDER;
-    if (length > lengths[use]) credit += WORK_FOR_CALL + WORK_FOR_CHARACTER * length;
+    if (length > lengths[use]) credit += WORK_FOR_CALL + WORK_FOR_CHARACTER * paid;
     if (!wasDue && credit >= CREDIT_FOR_ORDER) refusals = {};
     while (workLimit < maxWork && 4 * workLimit <= credit) {
       workLimit = Math.min(4 * workLimit, maxWork);
@@ -158,18 +158,15 @@ const prover = (
  * For run time. Making it costs nothing. Each call does only the work that `length` needs, under a total cap, and
  * gives the lengths proved so far. A caller that runs no loop saves work by naming the use `"search"`.
  */
-export const lazySafeLengths = (
-  pattern: Pattern<unknown>,
-): ((length: number, use?: Use) => ProvedLengths) => {
-  let prove: ReturnType<typeof prover> | undefined;
-  return (length, use) => {
+export const lazySafeLengths = (pattern: Pattern<unknown>): Prover => {
+  let prove: Prover | undefined;
+  return (length, use, paid) => {
     prove ??= prover(pattern, RUN_TIME_WORK);
-    return prove(length, use);
+    return prove(length, use, paid);
   };
 };
 
-export const proveThoroughly = (pattern: Pattern<unknown>): ReturnType<typeof prover> =>
-  prover(pattern, BUILD_TIME_WORK);
+export const proveThoroughly = (pattern: Pattern<unknown>): Prover => prover(pattern, BUILD_TIME_WORK);
 
 /** For build time: thorough, and still capped. */
 export const safeLengths = (pattern: Pattern<unknown>): SafeLengths => {

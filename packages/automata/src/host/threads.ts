@@ -1,4 +1,4 @@
-import { contains, partition } from "@regex-aot/runtime";
+import { type Alphabet, contains, partition } from "@regex-aot/runtime";
 import { type CharSet, CODE_POINT_END, cached, type Pattern, UNIT_END } from "@regex-aot/syntax";
 import { isUnicode } from "../tree/analysis.ts";
 import { backtrackerOf, SEARCH } from "./backtracker.ts";
@@ -34,6 +34,8 @@ export interface Outlook {
 }
 
 export interface Threads {
+  /** The classes of characters. Under flag `u` or `v`, its bounds are code points. */
+  alphabet: Alphabet;
   /** For each class of characters, its kind: all that assertions can tell of it from behind. Class 0 is the edge. */
   kinds: number[];
   threadAt(instruction: number, kind: number): Thread;
@@ -55,7 +57,8 @@ export const threadsOf = (pattern: Pattern<unknown>, spend: (work: number) => vo
   }
   for (const set of sets.values()) spend(set.length + sets.size);
   const end = isUnicode(pattern) ? CODE_POINT_END : UNIT_END;
-  const chars = partition([...sets.values()]).samples.filter((char) => char < end);
+  const { alphabet, samples } = partition([...sets.values()]);
+  const chars = samples.filter((char) => char < end);
   const tables = new Map<CharSet, boolean[]>();
   /** Whether each class is in the set. */
   const tableOf = (set: CharSet) => cached(tables, set, () => chars.map((char) => contains(set, char)));
@@ -139,7 +142,7 @@ export const threadsOf = (pattern: Pattern<unknown>, spend: (work: number) => vo
   const outlooks = new Map<Thread, Outlook>();
   const outlookOf = (thread: Thread): Outlook =>
     outlooks.get(thread) ?? cached(outlooks, thread, () => explore(thread));
-  return { kinds, threadAt, outlookOf, spend };
+  return { alphabet, kinds, threadAt, outlookOf, spend };
 };
 
 /**

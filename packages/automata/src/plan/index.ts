@@ -3,11 +3,13 @@
 //
 // `planPattern` in pattern.ts puts the plan together. `chooseStrategy` in strategy.ts names a strategy, and has the file
 // of an engine fill in that engine's plan. tier.ts says which calls go to the host instead. run-time.ts holds the few
-// choices of the runtime engine, and lexer.ts those for token rules.
+// choices of the runtime engine, guard.ts those for a RegExp that is protected at run time, and lexer.ts those for
+// token rules.
 
 export type * from "./dfa.ts";
 export type * from "./direct.ts";
 export type * from "./general.ts";
+export * from "./guard.ts";
 export * from "./lexer.ts";
 export type * from "./literal.ts";
 export * from "./needs.ts";

@@ -13,6 +13,8 @@ export interface Target {
   budget?: number;
   /** When the host may match, for a pattern that does not say. */
   native?: Native;
+  /** Whether the pattern stands for a RegExp of the host, so that `RegExp.$1` and its like must show its matches. */
+  setsStatics?: boolean;
 }
 
 /** Code for one pattern or one set of token rules. */

@@ -36,6 +36,11 @@ const result = (
   if (pattern.checks.length)
     return checkedResult(pattern, matcher as GeneralPlan, prefix as GeneralPlan, scope);
   const code = matcherCode(matcher, scope);
+  if (scope.target.setsStatics)
+    code.find = scope.declare(
+      "find",
+      scope.call("settingStatics", code.find, code.slots, pattern.names.length - 1),
+    );
   if (prefix) return scope.call("partialMatcher", objectOf(code), objectOf(matcherCode(prefix, scope)));
   const isSpecialised = entries.includes("object") && !plan.compact;
   if (!isSpecialised && !entries.includes("exec"))

@@ -119,7 +119,11 @@ export const generatePattern = (
   { entries, needsDefinition, force }: PatternRequest,
 ): GeneratedPattern => {
   const name: Name = (suffix) => target.prefix + suffix;
-  const spans = entries.some((entry) => entry !== "test") || pattern.partial || pattern.checks.length > 0;
+  const spans =
+    entries.some((entry) => entry !== "test") ||
+    !!target.setsStatics ||
+    pattern.partial ||
+    pattern.checks.length > 0;
   const plan = planPattern(
     pattern,
     { spans, budget: target.budget },

@@ -10,4 +10,6 @@ export { startIndex } from "./exec.ts";
 export * from "./host-tier.ts";
 export * from "./match-result.ts";
 export * from "./pattern-object.ts";
+export * from "./statics.ts";
+export { stringMethods } from "./string-methods.ts";
 export * from "./template.ts";

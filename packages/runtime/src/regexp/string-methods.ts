@@ -164,3 +164,12 @@ export function split(this: OwnPattern, input: string, limit: number | undefined
   if (pieces.length > most) pieces.length = most;
   return pieces;
 }
+
+/** These functions, by the keys under which a pattern's prototype has them. */
+export const stringMethods = (): Record<symbol, unknown> => ({
+  [Symbol.match]: match,
+  [Symbol.matchAll]: matchAll,
+  [Symbol.replace]: replace,
+  [Symbol.search]: indexOfMatch,
+  [Symbol.split]: split,
+});

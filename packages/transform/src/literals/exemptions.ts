@@ -12,26 +12,17 @@ import {
   startOf,
 } from "../source/paths.ts";
 import type { Script } from "../source/script.ts";
-import { patchOf, type Use, usesOf } from "../static/uses.ts";
-
-const LEGACY_STATIC = /^(?:\$[1-9_&+`']|input|lastMatch|lastParen|leftContext|rightContext)$/;
+import { patchOf, type Use } from "../static/uses.ts";
+import { staticsReadIn } from "./statics.ts";
 
 const OPT_OUT = "regex-aot-ignore";
-
-/** A place where the file may read `RegExp.$1` or its like. */
-export const legacyStaticRead = ({ regExpConstructors }: Script): Path | undefined =>
-  regExpConstructors
-    .flatMap(usesOf)
-    .filter(({ inContainer }) => !inContainer)
-    .flatMap(({ path }) => (path.parent.type === "WithStatement" ? [path] : propertyReadsOf(path)))
-    .find((path) => LEGACY_STATIC.test(keyOf(path) ?? "$1"));
 
 /** Why every pattern of a file has to run on the host, if it has to. */
 export const needsHost = (script: Script): string | undefined => {
   const { regExpConstructors, names, source } = script;
   const lineOf = (path: Path): string => `line ${source.place(startOf(path)).line}`;
-  const read = legacyStaticRead(script);
-  if (read) return `${lineOf(read)} reads \`${source.excerpt(read.node)}\`, which only a native match sets`;
+  const opened = staticsReadIn(script).find(({ parent }) => parent.type === "WithStatement");
+  if (opened) return `${lineOf(opened)} has a \`with\`, which could read \`RegExp.$1\``;
   const [call] = names.evals;
   if (call) return `${lineOf(call)} has a direct \`eval\`, which could read \`RegExp.$1\``;
   const patch = patchOf(regExpConstructors, (key) => key in RegExp.prototype);

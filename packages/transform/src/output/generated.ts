@@ -16,14 +16,20 @@ export const globalAt = (path: Path, name: string): string =>
 interface Loading {
   format: Format;
   runtime: string;
+  hasHelperModules: boolean;
 }
+
+/** The specifier of another of our modules, given that of the runtime, which may be a path. */
+const beside = (runtime: string, name: string): string => runtime.replace(/runtime(?=(?:\.c?js)?$)/, name);
 
 /** The code that a file gains: declarations at its end, and one import of their helpers at its start. */
 export class GeneratedCode {
   readonly #script: Script;
   readonly #settings: Pick<Target, "budget" | "native">;
   readonly #helpers = new Set<string>();
+  readonly #dynamicHelpers = new Set<string>();
   readonly #packageExports = new Set<string>();
+  readonly #calledOnLoad = new Set<string>();
   readonly #declarations: string[] = [];
   readonly #shared = new Map<string, string>();
   hasOperations = false;
@@ -44,6 +50,17 @@ export class GeneratedCode {
   helper(name: string): string {
     this.#helpers.add(name);
     return `${this.#prefix}_${name}`;
+  }
+
+  /** The local name of an export of `regex-aot/dynamic`. */
+  dynamicHelper(name: string): string {
+    this.#dynamicHelpers.add(name);
+    return `${this.#prefix}_${name}`;
+  }
+
+  /** Has the file call an export of the runtime before its own code runs. */
+  callOnLoad(name: string): void {
+    this.#calledOnLoad.add(this.helper(name));
   }
 
   /** Runs a code generator, and adds what it declares. */
@@ -97,8 +114,12 @@ export class GeneratedCode {
   edits(loading: Loading): Edit[] {
     const edits: Edit[] = [];
     const imports =
-      this.#import(this.#helpers, `${this.#prefix}_`, loading, () => loading.runtime) +
-      this.#import(this.#packageExports, `${this.#prefix}_aot_`, loading, () => PACKAGE);
+      this.#importHelpers(loading) +
+      this.#import(this.#dynamicHelpers, `${this.#prefix}_`, loading, () =>
+        beside(loading.runtime, "dynamic"),
+      ) +
+      this.#import(this.#packageExports, `${this.#prefix}_aot_`, loading, () => PACKAGE) +
+      [...this.#calledOnLoad].map((name) => `${name}(); `).join("");
     if (imports) edits.push({ start: this.#importOffset(), end: this.#importOffset(), text: imports });
     if (this.#declarations.length > 0) {
       const { length } = this.#script.source.code;
@@ -117,6 +138,18 @@ export class GeneratedCode {
     const isAttached = comment && source.code.slice(comment.end as number, start).trim() === "";
     if (isAttached && /[#@]__[A-Z_]+__|regex-aot-ignore/.test(comment.value)) start = comment.start as number;
     return start;
+  }
+
+  /** A bundler keeps every export of a module that is required, so a CommonJS file requires each helper by itself. */
+  #importHelpers(loading: Loading): string {
+    const prefix = `${this.#prefix}_`;
+    if (this.#helpers.size === 0 || loading.format === "module" || !loading.hasHelperModules)
+      return this.#import(this.#helpers, prefix, loading, () => loading.runtime);
+    const { runtime } = loading;
+    return [...this.#helpers]
+      .sort()
+      .map((name) => this.#import(new Set([name]), prefix, loading, () => beside(runtime, `runtime/${name}`)))
+      .join("");
   }
 
   #import(imported: ReadonlySet<string>, prefix: string, loading: Loading, specifier: () => string): string {

@@ -79,14 +79,16 @@ export class Rewrites {
     this.#rewrites.push({ path, text, kept });
   }
 
-  /** Makes `path` the argument of a call. */
-  wrap(path: Path, callee: string): void {
-    this.#rewrites.push({ path, text: `${callee}(`, kept: [path] });
+  /** Makes `path` the last argument of a call. */
+  wrap(path: Path, callee: string, before: readonly string[] = []): void {
+    this.#rewrites.push({ path, text: `${callee}(${[...before, ""].join(", ")}`, kept: [path] });
   }
 
+  /** Of two calls that open at one place, the outer comes first. */
   edits(): Edit[] {
     return this.#rewrites
       .filter(({ path }) => !this.isInsideDropped(path))
+      .sort((left, right) => endOf(right.path) - endOf(left.path))
       .flatMap((item) => this.#edits(item));
   }
 

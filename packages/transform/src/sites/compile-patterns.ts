@@ -1,4 +1,4 @@
-import { describeTier } from "@regex-aot/automata";
+import { describeTier, hostObstacle } from "@regex-aot/automata";
 import { type GeneratedPattern, generatePattern, type PatternEntry } from "@regex-aot/codegen";
 import { startOf } from "../source/paths.ts";
 import { failingBuild, hasChecks, patternOf } from "../static/engine-calls.ts";
@@ -12,6 +12,8 @@ import type { Plan } from "./plan.ts";
 interface Demand {
   site: PatternSite;
   calls: MatchCall[] | undefined;
+  /** Whether a host RegExp has to stay where it is, to be asked for its text. */
+  lendsText: boolean;
 }
 
 /**
@@ -19,31 +21,39 @@ interface Demand {
  * pattern and does not depend on `lastIndex`.
  */
 const demandOf = (plan: Plan, site: PatternSite): Demand => {
-  // Without an object of ours, a host RegExp stays where it is, and can still be asked for its text.
-  const uses = plan.liveUses(site.path).filter((use) => !(site.isHost && readsText(use)));
+  const allUses = plan.liveUses(site.path);
+  // It can stay only if every host can read it.
+  const lendsText = !!site.host && allUses.some(readsText) && !hostObstacle(patternOf(site.value), true);
+  const uses = allUses.filter((use) => !(lendsText && readsText(use)));
   const calls = uses.map((use) => matchCall(plan, site, use));
   const needsObject = hasChecks(site.value) || (isStateful(site.value) && calls.length > 0);
-  return { site, calls: !needsObject && calls.every((call) => !!call) ? calls : undefined };
+  return { site, lendsText, calls: !needsObject && calls.every((call) => !!call) ? calls : undefined };
 };
 
-const rewrite = (plan: Plan, { site, calls }: Demand, code: GeneratedPattern): void => {
-  const { path, value, isHost, risk } = site;
+const rewrite = (plan: Plan, { site, calls, lendsText }: Demand, code: GeneratedPattern): void => {
+  const { path, value, host, risk } = site;
   const entries = code.entries as Record<PatternEntry, string>;
   const pattern = patternOf(value);
   if (code.literal) {
-    if (!isHost) plan.rewrites.replace(path, code.literal);
+    if (!host) plan.rewrites.replace(path, code.literal);
   } else if (calls) {
     for (const { call, name, input } of calls)
       plan.rewrites.replaceByCall(call, entries[name], [input], false);
-    if (!isHost) plan.rewrites.replace(path, "void 0");
+    if (!lendsText) plan.rewrites.replace(path, "void 0");
   } else replaceByObject(plan, site, entries.object);
   const reason = risk ? `${code.reason}; on the host, ${risk}` : code.reason;
-  if (code.tier.tier === "host") plan.note(path, "native", reason, { pattern });
-  else plan.noteCompiled(path, { ...code, reason }, { pattern, tier: describeTier(code.tier) });
+  if (code.tier.tier === "host") plan.note(path, "native", reason, { pattern, safety: host && "safe" });
+  else
+    plan.noteCompiled(
+      path,
+      { ...code, reason },
+      { pattern, tier: describeTier(code.tier), safety: host?.safety },
+    );
 };
 
 const compileShared = (plan: Plan, demands: Demand[], needsDefinition: boolean): void => {
-  const { path, value } = demands[0].site;
+  const { path, value, host } = demands[0].site;
+  const settings = host && { native: host.native, setsStatics: true };
   const entries = new Set(
     demands.flatMap(({ calls }) => calls?.map(({ name }) => name) ?? ("object" as const)),
   );
@@ -51,7 +61,11 @@ const compileShared = (plan: Plan, demands: Demand[], needsDefinition: boolean):
     plan.script.source,
     () =>
       plan.generated.add((target) =>
-        generatePattern(patternOf(value), target, { entries: [...entries].sort(), needsDefinition }),
+        generatePattern(
+          patternOf(value),
+          { ...target, ...settings },
+          { entries: [...entries].sort(), needsDefinition },
+        ),
       ),
     () => startOf(path),
   );
@@ -67,6 +81,6 @@ export const compilePatterns = (plan: Plan, sites: readonly PatternSite[]): void
   const isIdle = ({ calls }: Demand): boolean => calls?.length === 0;
   for (const { site } of demands.filter(isIdle)) plan.discard(site.path, { pattern: patternOf(site.value) });
   const inUse = demands.filter((demand) => !isIdle(demand));
-  for (const group of groupBy(inUse, ({ site }) => patternKey(site.value)))
+  for (const group of groupBy(inUse, ({ site }) => `${!!site.host}${patternKey(site.value)}`))
     compileShared(plan, group, plan.generated.hasOperations && group.some(({ calls }) => !calls));
 };

@@ -19,7 +19,7 @@ import type { PatternSite } from "./patterns.ts";
 import type { Plan } from "./plan.ts";
 
 /** In `text.trim().replace(…)`, the local variable that makes the receiver a string if it holds one. */
-const subjectOf = (member: Path, whole = member): string | undefined => {
+export const subjectOf = (member: Path, whole = member): string | undefined => {
   const receiver = inner(child(member, "object"));
   const method = isCall(receiver) && inner(calleeOf(receiver));
   if (method)

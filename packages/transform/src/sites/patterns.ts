@@ -1,5 +1,6 @@
-import type { PatternObject } from "@regex-aot/runtime";
+import type { Native, PatternObject } from "@regex-aot/runtime";
 import { findPosixClass } from "@regex-aot/syntax";
+import type { Safety } from "../result.ts";
 import type { Path } from "../source/babel.ts";
 import { exportOf } from "../source/imports.ts";
 import { argumentsOf, calleeOf, callOn, endOf, inner, startOf } from "../source/paths.ts";
@@ -14,8 +15,8 @@ import type { Plan } from "./plan.ts";
 export interface PatternSite {
   path: Path;
   value: PatternObject;
-  /** The expression makes a host RegExp, which libraries may look into. */
-  isHost?: boolean;
+  /** The expression makes a host RegExp, which libraries may look into. It has an option `native` of its own. */
+  host?: { native: Native; safety: Safety };
   /** The parts that hold checks, which only exist at run time: other patterns, and a predicate. */
   carriers: Path[];
   predicate?: Path;

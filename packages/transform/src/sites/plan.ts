@@ -1,7 +1,7 @@
 import type { Generated } from "@regex-aot/codegen";
 import type { Native } from "@regex-aot/runtime";
 import type { BuildError } from "../diagnostics.ts";
-import { legacyStaticRead } from "../literals/exemptions.ts";
+import { staticsReadIn } from "../literals/statics.ts";
 import type { TransformOptions } from "../options.ts";
 import { GeneratedCode, globalAt } from "../output/generated.ts";
 import { literalOf } from "../output/literal.ts";
@@ -17,7 +17,7 @@ import type { Modules } from "../static/modules.ts";
 import { NotStatic } from "../static/not-static.ts";
 import { type Use, usesOf } from "../static/uses.ts";
 
-type Details = Pick<Site, "pattern" | "tokens" | "strategy" | "states" | "bytes" | "tier">;
+type Details = Pick<Site, "pattern" | "tokens" | "strategy" | "states" | "bytes" | "tier" | "safety">;
 
 const RUNTIME = `${PACKAGE}/runtime`;
 
@@ -44,7 +44,7 @@ export class Plan {
     this.options = options;
     this.#context = context;
     // A match on the host would overwrite what the file reads.
-    this.native = legacyStaticRead(script) ? "never" : (options.native ?? "auto");
+    this.native = staticsReadIn(script).length > 0 ? "never" : (options.native ?? "auto");
     this.evaluator = new Evaluator(script, modules);
     this.rewrites = new Rewrites(script.source.code);
     this.generated = new GeneratedCode(script, { budget: options.budget, native: this.native });
@@ -57,6 +57,11 @@ export class Plan {
   /** The specifier by which this file reaches the runtime. */
   get runtime(): string {
     return MENTION.test(this.script.source.code) ? RUNTIME : (this.#context.runtime?.() ?? RUNTIME);
+  }
+
+  /** Whether an adapter runs the transform, so that the runtime is the built package, with a module for each helper. */
+  get hasHelperModules(): boolean {
+    return !!this.#context.runtime;
   }
 
   get seesPackage(): boolean {

@@ -211,7 +211,7 @@ const keysWrittenBy = (path: Path): (string | undefined)[] => {
 };
 
 /** The parameter that an argument becomes, if the file declares the function that is called. */
-const parameterFor = (argument: Path): Binding | undefined => {
+export const parameterFor = (argument: Path): Binding | undefined => {
   const call = callWith(argument);
   const callee = call && inner(calleeOf(call));
   const binding = callee && bindingOf(callee);

@@ -4,7 +4,7 @@ import type { Plugin, ResolvedConfig, UserConfig } from "vite";
 import { closeBuild, judgeEngine } from "../../account.ts";
 import { keyOf, NAME } from "../../common.ts";
 import { createCheckedFilter } from "../../include.ts";
-import { isInstalled, RUNTIME } from "../../own-package.ts";
+import { DYNAMIC, isInstalled, RUNTIME } from "../../own-package.ts";
 import type { Context } from "../rollup/context.ts";
 import { type Bundle, finishedBuild } from "../rollup/finished.ts";
 import { announce, Session, stagePlugin, transformHook } from "../rollup/plugin.ts";
@@ -40,7 +40,7 @@ export function vitePlugins(options: TransformOptions): UnpluginOptions[] {
       worker: { plugins: () => [workerPlugin()] },
       optimizeDeps: {
         // Vite looks for imports in the sources as written. Finding this one later would reload the page.
-        include: isInstalled ? [RUNTIME] : [],
+        include: isInstalled ? [RUNTIME, ...(options.dynamic ? [DYNAMIC] : [])] : [],
         // Vite keys its cache of dependencies on the names of these plugins.
         ...(options.literals && {
           rolldownOptions: {

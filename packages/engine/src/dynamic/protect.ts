@@ -1,0 +1,135 @@
+import {
+  buildMatch,
+  DEFINITION,
+  type Methods,
+  startIndex,
+  stringMethods,
+  textLength,
+  textOf,
+  unitAt,
+  WANT_GROUPS,
+  WANT_SPAN,
+  WANT_TEST,
+} from "@regex-aot/runtime";
+import { definitionFor, type GuardedDefinition, isKnownLinear } from "./definitions.ts";
+
+const definitions = /*#__PURE__*/ new WeakMap<RegExp, GuardedDefinition | null>();
+let prototype: object | undefined;
+
+const attach = (re: RegExp, usesHost: boolean): GuardedDefinition | null => {
+  // A copy has the true source and flags, whatever properties the program has given the object.
+  const definition = definitionFor(new RegExp(re), methods, usesHost);
+  definitions.set(re, definition);
+  return definition;
+};
+
+/** None for an object that is not protected, on which a method of ours does what the host's does. */
+const definitionOf = (re: RegExp): GuardedDefinition | null => {
+  const known = definitions.get(re);
+  if (known !== undefined) return known;
+  return re && Object.getPrototypeOf(re) === prototype ? attach(re, true) : null;
+};
+
+/** One search, on the host or on the engine. Its result is truthy for a match, and is the match if groups are wanted. */
+const search = (re: RegExp, definition: GuardedDefinition, text: string, want: number): unknown => {
+  const { guard, host } = definition;
+  const isStateful = definition.global || definition.sticky;
+  // The standard converts `lastIndex` even where it is not used.
+  const index = startIndex(re, text, definition.unicode);
+  const from = isStateful ? index : 0;
+  if (guard?.allowsSearch(text, from, isStateful)) {
+    host.lastIndex = from;
+    const match = want === WANT_GROUPS ? host.exec(text) : host.test(text);
+    if (isStateful) {
+      guard.searched(from, match ? host.lastIndex : -1);
+      re.lastIndex = host.lastIndex;
+    }
+    return match;
+  }
+  const matcher = definition.matcher();
+  const end =
+    from > textLength(text) ? -1 : matcher.find(text, from, want || (isStateful ? WANT_SPAN : want));
+  if (isStateful) re.lastIndex = Math.max(end, 0);
+  if (end < 0) return null;
+  return want === WANT_GROUPS ? buildMatch(definition, text, end, matcher) : true;
+};
+
+const methods: Methods & Pick<RegExp, "compile"> = {
+  exec(this: RegExp, input) {
+    const definition = definitionOf(this);
+    if (!definition || definition.guard?.isLinear) return RegExp.prototype.exec.call(this, input);
+    return search(this, definition, textOf(input), WANT_GROUPS) as RegExpExecArray | null;
+  },
+  test(this: RegExp, input) {
+    const definition = definitionOf(this);
+    if (!definition || this.exec !== methods.exec) return RegExp.prototype.test.call(this, input);
+    return !!search(this, definition, textOf(input), WANT_TEST);
+  },
+  compile(this: RegExp, source, flags) {
+    RegExp.prototype.compile.call(this, source, flags);
+    definitions.delete(this);
+    return this;
+  },
+};
+
+const createPrototype = (): object => {
+  const made = Object.create(RegExp.prototype, {
+    [DEFINITION]: {
+      get() {
+        return definitionOf(this) ?? undefined;
+      },
+    },
+  });
+  const all: Record<PropertyKey, unknown> = { ...methods, ...stringMethods() };
+  for (const key of Reflect.ownKeys(all))
+    Object.defineProperty(made, key, { value: all[key], writable: true, configurable: true });
+  return made;
+};
+
+/** Without a repeat, a choice or a group, an attempt has one path, and it is no longer than the source. */
+const hasOnePath = (source: string): boolean => {
+  for (let at = 0; at < source.length; at++) {
+    const unit = unitAt(source, at);
+    if (unit === 92 /* \ */) at++;
+    else if ((unit >= 40 && unit <= 43) /* ()*+ */ || unit === 63 /* ? */ || unit === 123 || unit === 124)
+      return false;
+  }
+  return true;
+};
+
+/** Past this length even one path, tried at every place, is too slow. */
+const MAX_PLAIN_SOURCE = 256;
+
+const isPlainRegExp = (value: unknown): value is RegExp =>
+  !!value && Object.getPrototypeOf(value) === RegExp.prototype;
+
+const adopt = (re: RegExp): boolean => {
+  prototype ??= createPrototype();
+  return Reflect.setPrototypeOf(re, prototype);
+};
+
+/** Protects a plain RegExp, in place, and returns it. It returns any other value as it is. */
+export const protect = <Value>(value: Value): Value => {
+  if (!isPlainRegExp(value)) return value;
+  const { source } = value;
+  const isSafe = (source.length <= MAX_PLAIN_SOURCE && hasOnePath(source)) || isKnownLinear(value, source);
+  if (!isSafe) adopt(value);
+  return value;
+};
+
+/** The same where `native` is `"never"`: every call goes to the engine. */
+export const protectWithoutHost = <Value>(value: Value): Value => {
+  if (isPlainRegExp(value) && adopt(value)) attach(value, false);
+  return value;
+};
+
+/** The argument for `match`, `matchAll` or `search`, which make a RegExp of a string if they are called on a string. */
+export const protectArgument = (
+  guard: typeof protect,
+  receiver: unknown,
+  flags: string,
+  argument: unknown,
+): unknown =>
+  typeof receiver === "string" && typeof argument === "string"
+    ? guard(new RegExp(argument, flags))
+    : argument;

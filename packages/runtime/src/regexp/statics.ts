@@ -1,0 +1,67 @@
+// A match on the host sets `RegExp.$1` and its like, and nothing else can. So a match by our automata, of a pattern that
+// the program wrote for the host, is only noted. When the program comes to read one of them, the host is made to match
+// the same spans.
+
+import { type Find, WANT_GROUPS } from "../matcher.ts";
+import { hostRegExp } from "./host-tier.ts";
+
+/** While this is the host's last input, no native match has come after the noted one. */
+const NOTED = "\0regex-aot";
+/** `$1` to `$9`. After those, only the last group can be read. */
+const NUMBERED_GROUPS = 9;
+
+let isWatched = false;
+let notedText = "";
+/** The start and the end of the match, and of each group that can be read. */
+const notedSpans: number[] = [];
+
+/** Called as a file that reads the statics loads. Until then, no match is noted. */
+export const watchStatics = (): void => {
+  isWatched = true;
+};
+
+const note = (text: string, end: number, slots: Int32Array, groups: number): void => {
+  notedText = text;
+  notedSpans.length = 0;
+  notedSpans.push(slots[0], end);
+  for (let group = 1; group <= groups; group++)
+    if (group <= NUMBERED_GROUPS || group === groups) notedSpans.push(slots[2 * group], slots[2 * group + 1]);
+  /^/.test(NOTED);
+};
+
+/** `find`, for a pattern with so many capturing groups, such that the statics show its matches. */
+export const settingStatics =
+  (find: Find, slots: Int32Array, groups: number): Find =>
+  (text, from, want) => {
+    if (!isWatched) return find(text, from, want);
+    const end = find(text, from, WANT_GROUPS);
+    if (end >= 0) note(text, end, slots, groups);
+    return end;
+  };
+
+const skip = (count: number): string => `[^]{${count}}`;
+
+/** Matches the noted spans, in linear time. A group that began before the match needs a lookbehind. */
+const replayOf = (mayLookBehind: boolean): RegExp | undefined => {
+  const [start, end] = notedSpans;
+  let source = "";
+  for (let slot = 2; slot < notedSpans.length; slot += 2) {
+    const from = notedSpans[slot];
+    const group = `(${skip(notedSpans[slot + 1] - from)})`;
+    if (from >= start) source += `(?=${skip(from - start)}${group})`;
+    else source += from >= 0 && mayLookBehind ? `(?<=(?=${group})${skip(start - from)})` : "()";
+  }
+  return hostRegExp(source + skip(end - start), "y");
+};
+
+/** Brings the statics up to date, and returns its argument: the `RegExp` of which the program is about to read one. */
+export const withStatics = <Value>(value: Value): Value => {
+  if (notedSpans.length > 0 && RegExp.input === NOTED) {
+    const replay = (replayOf(true) ?? replayOf(false)) as RegExp;
+    replay.lastIndex = notedSpans[0];
+    replay.test(notedText);
+  }
+  notedText = "";
+  notedSpans.length = 0;
+  return value;
+};

@@ -1,0 +1,40 @@
+// `match`, `matchAll` and `search` make a RegExp of a string.
+
+import { subjectOf } from "../sites/makers.ts";
+import type { Plan } from "../sites/plan.ts";
+import type { Path } from "../source/babel.ts";
+import { argumentsOf, callOn, child, inner, isMember, keyOf } from "../source/paths.ts";
+import { isPattern } from "../static/engine-calls.ts";
+import { isString } from "../static/proofs.ts";
+
+const FLAGS = new Map([
+  ["match", ""],
+  ["matchAll", "g"],
+  ["search", ""],
+]);
+
+/** A call of one of those methods whose argument may be a string. */
+export interface StringPattern {
+  call: Path;
+  argument: Path;
+  flags: string;
+  /** An expression that is a string just when the receiver is, if there is one. */
+  receiver: string | undefined;
+  /** Whether the argument or the receiver is known to be a string. Most other calls are given a RegExp. */
+  isLikely: boolean;
+}
+
+export const stringPatternsIn = ({ script, evaluator }: Plan): StringPattern[] =>
+  script.expressions.flatMap((member) => {
+    const flags = isMember(member) ? FLAGS.get(keyOf(member) ?? "") : undefined;
+    const call = flags === undefined ? undefined : callOn(member);
+    const [argument] = call ? argumentsOf(call) : [];
+    if (flags === undefined || !call || !argument || argument.isSpreadElement()) return [];
+    if (inner(argument).isRegExpLiteral() || inner(argument).isFunction()) return [];
+    const isText = isString(evaluator, argument);
+    if (isText === false || isPattern(evaluator.attempt(() => evaluator.value(argument)))) return [];
+    const isOnText = isString(evaluator, child(member, "object"));
+    const receiver = isOnText ? '""' : subjectOf(member, call);
+    if (isOnText === false || !(isText || receiver)) return [];
+    return { call, argument, flags, receiver, isLikely: !!(isText || isOnText) };
+  });
