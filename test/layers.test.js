@@ -23,7 +23,7 @@ function isAllowed(layer, file, specifier) {
 const FOLDERS = {
   runtime: [["text", "program"], ["prefilter", "regexp"], ["dfa", "backtrack", "posix"], ["tokens"]],
   automata: [["tree"], ["program", "prefilter"], ["dfa", "direct", "host"], ["tokens"], ["plan"]],
-  codegen: [["emit"], ["prefilter"], ["engines", "tokens"], ["pattern"]],
+  codegen: [["emit"], ["prefilter"], ["engines"], ["tokens", "pattern"]],
 };
 
 /** The loose files that folders may import, and that import no folder. Other loose files stand above the folders. */

@@ -88,8 +88,8 @@ describe.each(Object.entries(BUNDLERS))("with %s", (_name, bundler) => {
     expect(gzipped(code)).toBeLessThan(4000);
   });
 
-  test("the runtime engine for a tokenizer: 20.5 KB", async () => {
-    expect(gzipped(await bundle("export default (rules) => tokenizer(rules);"))).toBeLessThanOrEqual(20_500);
+  test("the runtime engine for a tokenizer: 25.5 KB", async () => {
+    expect(gzipped(await bundle("export default (rules) => tokenizer(rules);"))).toBeLessThanOrEqual(25_500);
   });
 
   test.each(['regex(text, "gi")', "regex`^${text}`", "regex(`^${text}`)", "regex(text, { partial: true })"])(

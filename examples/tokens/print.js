@@ -4,9 +4,10 @@ import { createReadStream } from "node:fs";
 import { pipeline } from "node:stream/promises";
 import { css } from "./css.js";
 import { json } from "./json.js";
+import { sql } from "./sql.js";
 import { template } from "./template.js";
 
-const LANGUAGES = { json, css, template };
+const LANGUAGES = { json, css, sql, template };
 
 const lines = (tokens) => tokens.map(({ type, value }) => `${type}\t${JSON.stringify(value)}\n`).join("");
 

@@ -7,7 +7,7 @@ import { tokenizer } from "regex-aot";
 const expression = {
   space: { match: /\s+/, skip: true },
   name: /[\p{L}_][\p{L}\d_]*/u,
-  keyword: /if|else|end|for|in/i,
+  keyword: { match: ["if", "else", "end", "for", "in"], ignoreCase: true },
   number: /\d+(?:\.\d+)?/,
   operator: ["+", "-", "*", "/", "==", "!=", "<", "<=", ">", ">=", "|", ".", ",", ":", "(", ")"],
   quote: { match: '"', push: "string" },

@@ -1,7 +1,7 @@
 // What a release has emitted must run on every later runtime.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { version } from "../../package.json";
 import * as engine from "../../packages/engine/src/public.ts";
 import * as runtime from "../../packages/runtime/src/public.ts";
@@ -68,4 +68,12 @@ test("every name for generated code is used by some stored output, or by what th
   expect(helpers.filter(([, helper]) => !used.has(helper)).map(([name]) => name)).toEqual([]);
   const internal = Object.keys(engine).filter((name) => /^(?:basic|js)[A-Z]|Compiled$/.test(name));
   expect(internal.filter((name) => !isUsed(name))).toEqual([]);
+});
+
+test("the tokenizers of the first release have a cursor", () => {
+  const spy = vi.spyOn(runtime, "createTokenizer");
+  const tokens = run(read("0.1.0.output")).tokenizers[1](TEXTS[1]);
+  const cursor = spy.mock.results[0].value.cursor(TEXTS[1]);
+  spy.mockRestore();
+  expect(tokens.map(() => cursor.next("main"))).toEqual(tokens);
 });

@@ -27,4 +27,21 @@ const rules = { word: /\p{L}+/u, keyword: ["in"], number: /\d+/, doubled: /([<>]
 export const tokenizers = [
   (text) => tokenize(rules, text, { skip: /\s+/, onError: "token", positions: true }),
   (text) => [...tokenizer({ word: /[a-z]+/, number: /\d+/ }, { onError: "token" }).iterate(text)],
+  (text) => {
+    const lexer = tokenizer(
+      {
+        repeated: /(\w+) \1/,
+        before: /[a-z]+(?= *[<{])/,
+        keyword: { match: ["in", "needle"], ignoreCase: true },
+        number: { match: /\d+/, value: Number },
+        open: { match: '"', push: "quoted" },
+        other: { fallback: true },
+      },
+      { order: "first", modes: { quoted: { close: { match: '"', pop: true }, text: { fallback: true } } } },
+    );
+    const cursor = lexer.cursor(text, { start: 2 });
+    const stream = lexer.stream();
+    const taken = [cursor.peek("quoted"), cursor.next(), cursor.save()];
+    return [taken, lexer.tokenize(text), lexer.scan(text), stream.write(text), stream.end()];
+  },
 ];

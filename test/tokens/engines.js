@@ -6,18 +6,23 @@ import * as runtime from "../../packages/runtime/src/public.ts";
 export const generate = (rules, options, budget) => {
   const spec = readLexer(rules, options);
   const target = { prefix: "_", helper: (name) => `runtime.${name}`, budget };
-  return { ...generateLexer(spec, target, ["tokenizer"]), checks: spec.checks };
+  const converters = spec.converters.map(({ convert }) => convert);
+  return { ...generateLexer(spec, target, ["tokenizer"]), checks: spec.checks, converters };
 };
 
 /** A `tokenizer` that runs generated code. `prepare` may change the lexicon first. */
 export const compiled = (budget, prepare) => (rules, options) => {
-  const { declarations, entries, checks } = generate(rules, options, budget);
-  const body = `"use strict"; return ${entries.tokenizer}(checks);\n${declarations}`;
-  const createTokenizer = (lexicon, predicates) => {
+  const { declarations, entries, checks, converters } = generate(rules, options, budget);
+  const body = `"use strict"; return ${entries.tokenizer}(checks, converters);\n${declarations}`;
+  const createTokenizer = (lexicon, ...closures) => {
     prepare?.(lexicon);
-    return runtime.createTokenizer(lexicon, predicates);
+    return runtime.createTokenizer(lexicon, ...closures);
   };
-  return new Function("runtime", "checks", body)({ ...runtime, createTokenizer }, checks);
+  return new Function("runtime", "checks", "converters", body)(
+    { ...runtime, createTokenizer },
+    checks,
+    converters,
+  );
 };
 
 /** Every way to make a tokenizer, as `[name, tokenizer]`. */
@@ -31,6 +36,26 @@ export const ENGINES = [
 export const streamed = (lexer, chunks) => {
   const stream = lexer.stream();
   return [...chunks.flatMap((chunk) => stream.write(chunk)), ...stream.end()];
+};
+
+/** All the tokens that a cursor has left. */
+export const drained = (cursor) => {
+  const tokens = [];
+  for (let token = cursor.next(); token; token = cursor.next()) tokens.push(token);
+  return tokens;
+};
+
+/** The same, but each is peeked at, taken, read past, and taken again from a state that has been through JSON. */
+export const hesitantly = (cursor) => {
+  const tokens = [];
+  while (cursor.peek()) {
+    const state = JSON.stringify(cursor.save());
+    cursor.next();
+    cursor.next();
+    cursor.restore(JSON.parse(state));
+    tokens.push(cursor.next());
+  }
+  return tokens;
 };
 
 /** The result of `scan`, as tokens without positions. */

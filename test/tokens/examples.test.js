@@ -63,6 +63,30 @@ describe.each([
     expect(tokens[3]).toMatchObject({ line: 2, column: 6 });
   });
 
+  test("SQL's keywords come in any case, and its literals have values", () => {
+    const text = `InSeRt into "a""b" /* in */ VALUES ('it''s', 1.5E3, :inner) -- end`;
+    expect(brief(example("sql").tokenize(text)).join(" ")).toBe(
+      `keyword:INSERT keyword:INTO quotedName:a"b keyword:VALUES punctuation:( string:it's punctuation:, ` +
+        "number:1500 punctuation:, parameter::inner punctuation:)",
+    );
+  });
+
+  test("the expression parser tells division from a regex literal, inside nested templates too", () => {
+    const { parseExpression } = load(read("examples/tokens/expression.js"));
+    expect(parseExpression("a / b / /[/]\\//g.c(/d/, -1) ** 2")).toEqual([
+      "/",
+      ["/", "a", "b"],
+      ["**", ["call", [".", ["regex", "/[/]\\//g"], "c"], ["regex", "/d/"], ["negate", 1]], 2],
+    ]);
+    expect(parseExpression(["`$ $", "{ `\\`$", "{/}/}` / 2 }}` / 3"].join(""))).toEqual([
+      "/",
+      ["template", ["text", "$ "], ["/", ["template", ["text", "`"], ["regex", "/}/"]], 2], ["text", "}"]],
+      3,
+    ]);
+    expect(() => parseExpression("(1 +\n 2 3)")).toThrow("Unexpected 3 at line 2, column 4");
+    expect(() => parseExpression("`a")).toThrow("ends too soon");
+  });
+
   test("a template's modes nest", () => {
     const template = example("template");
     const text = 'a { b{# }} #}{{ IF {größe: "x${ {y: "}}"}}$"}}}.';

@@ -3,7 +3,7 @@ import { runInNewContext } from "node:vm";
 import { regex } from "@regex-aot/engine";
 import { describe, expect, test } from "vitest";
 import { countReads } from "../support/count-reads.js";
-import { compiled, ENGINES, streamed } from "./engines.js";
+import { compiled, drained, ENGINES, hesitantly, streamed } from "./engines.js";
 
 /** A scanner reads a typed array, so its reads are passed on to the `charCodeAt` that is counted. */
 const watchScanners = (lexicon) => {
@@ -27,6 +27,7 @@ const noise = (length) => {
 
 const repeated = (unit) => (length) => unit.repeat(length / unit.length);
 const onError = "token";
+const order = "first";
 
 /** Rules and texts on which plain longest-match takes quadratic time, or a plain stream does. */
 const TRAPS = [
@@ -40,6 +41,12 @@ const TRAPS = [
   ["a general rule that fails late", { a: "a", ab: regex`(?>a*)b` }, {}, repeated("a")],
   ["a general rule that explodes", { a: "a", ab: /(?:a+)+(?=bc)b/ }, {}, repeated("a")],
   ["an unbounded lookbehind", { a: /(?<=^a*)a/ }, {}, repeated("a")],
+  ["a lookahead that fails after a long run", { a: "a", ab: /a+(?=bc)/ }, {}, repeated("a")],
+  ["a first rule that fails late", { ab: /a*b/, a: "a" }, { order }, repeated("a")],
+  ["a first general rule before a long one", { a: /(?<!bb)a/, long: /a+/ }, { order }, repeated("a")],
+  ["a first rule before a long general one", { a: "a", long: /(?<!bb)a+/ }, { order }, repeated("a")],
+  ["a fallback past unclosed tags", { tag: /<[^>]*>/, text: { fallback: true } }, {}, repeated("<a")],
+  ["a fallback between overshoots", { a: "a", ab: /a[ax]*b/, text: { fallback: true } }, {}, repeated("ax")],
   ["one long token", { a: /a+/ }, {}, repeated("a")],
   ["one long general token", { a: /a+(?!bc)/ }, {}, repeated("a")],
   [
@@ -53,14 +60,63 @@ const TRAPS = [
 describe.each(WATCHED)("%s", (_, tokenizer) => {
   describe.each([
     ["whole", (lexer, text) => lexer.scan(text)],
+    ["by a cursor that goes back", (lexer, text) => hesitantly(lexer.cursor(text)), 600],
     ["streamed", (lexer, text) => streamed(lexer, text.match(/.{1,50}/g))],
-  ])("%s", (_, run) => {
+  ])("%s", (_, run, length = 6000) => {
     test.each(TRAPS)("steps grow linearly with %s", (_, rules, options, textOf) => {
       const lexer = tokenizer(rules, options);
-      const [short, long] = [6000, 24_000].map(textOf).map((text) => countReads(() => run(lexer, text)));
-      expect(short).toBeGreaterThanOrEqual(6000);
+      const [short, long] = [length, 4 * length].map(textOf).map((text) => countReads(() => run(lexer, text)));
+      expect(short).toBeGreaterThanOrEqual(length);
       expect(long / short).toBeLessThan(6);
     });
+  });
+
+  /** What a parser does with a cursor over `length` letters. */
+  const HABITS = {
+    "peeks by turns at two long tokens": (cursor, length) => {
+      for (let count = 0; count < length; count++) cursor.peek(count % 2 ? "long" : "main");
+    },
+    "returns to the start": (cursor, length) => {
+      const state = cursor.save();
+      for (let count = 0; count < length; count++) {
+        cursor.next(count % 2 ? "long" : "main");
+        cursor.save();
+        cursor.restore(state);
+      }
+    },
+    "backs out token by token": (cursor) => {
+      const states = [];
+      do states.push(cursor.save());
+      while (cursor.next());
+      for (const state of states.reverse()) {
+        cursor.restore(state);
+        cursor.next();
+      }
+    },
+    "catches a fault at each token": (cursor) => {
+      do {
+        try {
+          cursor.next("failing");
+        } catch (error) {
+          if (error.name !== "TokenizeError") throw error;
+        }
+      } while (cursor.next());
+    },
+  };
+
+  test.each(Object.entries(HABITS))("steps grow linearly for a parser that %s", (_, parse) => {
+    const modes = { long: { long: /a+/ }, failing: { ab: /a*b/ } };
+    const lexer = tokenizer({ a: "a", ab: /a*b/ }, { modes, positions: true });
+    const [short, long] = [500, 2000].map((length) =>
+      countReads(() => parse(lexer.cursor("a".repeat(length)), length)),
+    );
+    expect(long / short).toBeLessThan(6);
+  });
+
+  test("a cursor reads what a whole text takes", () => {
+    const lexer = tokenizer({ name: /[a-z]+/ }, { skip: " " });
+    const text = "some plain words ".repeat(1000);
+    expect(countReads(() => drained(lexer.cursor(text)))).toBeLessThan(3 * text.length);
   });
 
   test("a general rule costs the other tokens no steps", () => {
@@ -100,6 +156,26 @@ describe.each(WATCHED)("%s", (_, tokenizer) => {
 });
 
 const [[, tokenizer]] = ENGINES;
+
+test.each([
+  ["a lookahead", { call: /[a-z]+(?= *\()/ }],
+  ["a backreference that seldom matches", { twice: /([a-z])\1\1/ }],
+  ["a backreference that starts as no other rule does", { quoted: /(['"]).*?\1/ }],
+  ["a fallback", { rest: { fallback: true } }],
+])("beside %s, a scanner still takes the tokens", (_, rule) => {
+  let calls = 0;
+  const countCalls = ({ modes: [mode] }) => {
+    const { scan } = mode;
+    mode.scan = (...given) => ++calls && scan(...given);
+  };
+  const quote = rule.call || rule.twice ? { quote: "'" } : {};
+  const lexer = compiled(undefined, countCalls)(
+    { ...rule, name: /[a-z]+/, mark: /[()]/, ...quote },
+    { skip: / +/ },
+  );
+  expect(lexer.scan("some (plain 'words') f() ".repeat(1000)).count).toBeGreaterThanOrEqual(8000);
+  expect(calls).toBeLessThan(50);
+});
 
 test("an exploding DFA stays linear and right while its cache is emptied", () => {
   const lexer = tokenizer({ letter: /[ab]/, long: /[ab]*a[ab]{16}c/ });

@@ -4,7 +4,7 @@ import { readLexer, TokenizeError } from "@regex-aot/engine";
 import fc from "fast-check";
 import { test } from "vitest";
 import { scaled } from "../support/runs.js";
-import { ENGINES, scanned, streamed } from "./engines.js";
+import { drained, ENGINES, hesitantly, scanned, streamed } from "./engines.js";
 import { referenceTokenizer } from "./reference.js";
 
 const RUNS = { seed: Number(process.env.SEED ?? 4), numRuns: Number(process.env.RUNS ?? scaled(300)) };
@@ -20,7 +20,9 @@ const quantified = fc
   .tuple(atom, fc.constantFrom("", "", "", "+", "+", "*", "?", "+?", "*?"))
   .map((parts) => parts.join(""));
 const assertion = fc.constantFrom(
-  ..."^ $ \\b \\B (?=a) (?!b) (?<=a) (?<!\\w) (?=ab) (?!a*b) (?=.*$) (?<=ab) (?<!b\\s*) (\\w)\\1".split(" "),
+  ..."^ $ \\b \\B (?=a) (?!b) (?<=a) (?<!\\w) (?=ab) (?!a*b) (?=.*$) (?<=ab) (?<!b\\s*) (\\w)\\1 (?=\\s*b) (?!ab|é\\b)".split(
+    " ",
+  ),
 );
 const branch = weighted(
   [4, joined(quantified, 2)],
@@ -54,6 +56,12 @@ const ruleSet = (...moves) =>
       ),
       { minLength: 1, maxLength: 5 },
     )
+    .chain((rules) =>
+      weighted(
+        [3, fc.constant(rules)],
+        [1, fc.constantFrom(...moves).map((move) => [{ fallback: true, ...move }, ...rules])],
+      ),
+    )
     .map((rules) => Object.fromEntries(rules.map((rule, index) => [`r${index}`, rule])));
 const sometimes = (arbitrary) => weighted([3, fc.constant(undefined)], [1, arbitrary]);
 const modal = ruleSet(
@@ -64,6 +72,7 @@ const modal = ruleSet(
   { next: "inner" },
   { next: "main" },
 );
+const order = fc.constantFrom("longest", "first");
 const lexers = fc
   .tuple(
     fc.oneof(fc.tuple(ruleSet({})), fc.tuple(modal, fc.record({ inner: modal }))),
@@ -71,6 +80,7 @@ const lexers = fc
       skip: sometimes(match),
       separator: sometimes(match),
       positions: fc.boolean(),
+      order,
       onError: fc.constantFrom("token", "token", "throw"),
     }),
   )
@@ -118,6 +128,8 @@ test("every engine and method agrees with sticky host RegExps, however the text 
           );
         check("tokenize", () => lexer.tokenize(text));
         check("iterate", () => [...lexer.iterate(text)]);
+        check("cursor", () => drained(lexer.cursor(text)));
+        check("cursor that goes back", () => hesitantly(lexer.cursor(text)));
         check("scan", () => scanned(lexer, text), offsets);
         check("stream", () => streamed(lexer, cut(text, sizes)));
         check("stream of code units", () => streamed(lexer, text.split("")));
@@ -128,14 +140,14 @@ test("every engine and method agrees with sticky host RegExps, however the text 
 });
 
 test("a rule that the build warns of never gives a token", () => {
-  const staysHidden = (rules, cases) => {
-    const hidden = lexerWarnings(readLexer(rules)).map(({ rule }) => rule);
-    const reference = referenceTokenizer(rules, { onError: "token" });
+  const staysHidden = (rules, order, cases) => {
+    const hidden = lexerWarnings(readLexer(rules, { order })).map(({ rule }) => rule);
+    const reference = referenceTokenizer(rules, { onError: "token", order });
     const tokens = cases.flatMap(([text]) => reference(text));
     deepStrictEqual(
       tokens.filter(({ type }) => hidden.includes(type)),
       [],
     );
   };
-  fc.assert(fc.property(ruleSet({}), texts, staysHidden), RUNS);
+  fc.assert(fc.property(ruleSet({}), order, texts, staysHidden), RUNS);
 });

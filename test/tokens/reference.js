@@ -14,8 +14,12 @@ const SHORT_STRINGS = [
 const HAS_ASSERTION = /\(\?<?[=!]|\\[bB1]|\$|(?<!\[)\^/;
 
 const toRule = (type, given) => {
-  const { match, ...actions } = Object.hasOwn(given, "match") ? given : { match: given };
-  const patterns = [match].flat().map((item) => (typeof item === "string" ? new RegExp(item) : item));
+  const { match = [], ...actions } = given.constructor === Object ? given : { match: given };
+  const rank = (item) => (typeof item === "string" ? item.length : 0);
+  const patterns = [match]
+    .flat()
+    .sort((a, b) => rank(b) - rank(a))
+    .map((item) => new RegExp(item));
   const whole = patterns.map(({ source, flags }) => new RegExp(`^(?:${source})$`, flags.replace("m", "")));
   let strings;
   return {
@@ -38,20 +42,32 @@ const isNarrower = (inner, outer) =>
   inner.strings.length < outer.strings.length &&
   inner.strings.every(outer.has);
 
-const longest = (rules, text, at) => {
+const winner = (order, rules, text, at) => {
   const insidePair = at > 0 && text.codePointAt(at - 1) > 0xffff;
-  const ends = rules.map(({ sticky }) =>
-    Math.max(
-      ...sticky.map((pattern) => {
-        pattern.lastIndex = at;
-        return !(insidePair && pattern.unicode) && pattern.test(text) ? pattern.lastIndex : at;
-      }),
-    ),
-  );
-  const end = Math.max(...ends);
+  const ends = rules.map(({ sticky }) => {
+    const all = sticky.map((pattern) => {
+      pattern.lastIndex = at;
+      return !(insidePair && pattern.unicode) && pattern.test(text) ? pattern.lastIndex : at;
+    });
+    return order === "first" ? (all.find((end) => end > at) ?? at) : Math.max(at, ...all);
+  });
+  const first = ends.findIndex((end) => end > at);
+  if (order === "first" && first >= 0) return { end: ends[first], rule: rules[first] };
+  const end = Math.max(at, ...ends);
   if (end === at) return undefined;
   const tied = rules.filter((_, index) => ends[index] === end);
   return { end, rule: tied.find((rule) => !tied.some((other) => other !== rule && isNarrower(other, rule))) };
+};
+
+const after = (text, at) => at + (text.codePointAt(at) > 0xffff ? 2 : 1);
+
+const winnerOrFallback = (order, rules, text, at) => {
+  const found = winner(order, rules, text, at);
+  const rule = rules.find(({ fallback }) => fallback);
+  if (found || !rule) return found;
+  let end = after(text, at);
+  while (end < text.length && !winner(order, rules, text, end)) end = after(text, end);
+  return { rule, end };
 };
 
 const placeOf = (text, offset) => {
@@ -62,7 +78,7 @@ const placeOf = (text, offset) => {
 };
 
 /** Returns a function from a text to its tokens, or to the place of the error. */
-export const referenceTokenizer = (rules, { skip, separator, modes, positions, onError }) => {
+export const referenceTokenizer = (rules, { skip, separator, modes, positions, onError, order }) => {
   const ruleSets = Object.fromEntries(
     Object.entries({ main: rules, ...modes }).map(([name, set]) => [
       name,
@@ -87,9 +103,9 @@ export const referenceTokenizer = (rules, { skip, separator, modes, positions, o
     for (let at = 0; at < text.length; ) {
       const own = ruleSets[stack.at(-1)];
       const isDue = separator && last === "token";
-      const inGap = isDue && longest([...separators, ...own.filter((rule) => rule.skip)], text, at);
+      const inGap = isDue && winner(order, [...separators, ...own.filter((rule) => rule.skip)], text, at);
       const { rule, end } = inGap ||
-        longest([...own, ...separators], text, at) || { end: at + (text.codePointAt(at) > 0xffff ? 2 : 1) };
+        winnerOrFallback(order, [...own, ...separators], text, at) || { end: after(text, at) };
       if (!rule || (isDue && !inGap) || (rule.separates && last === "separator") || (rule.pop && !stack[1])) {
         if (onError !== "token") return { offset: at, ...placeOf(text, at) };
         const previous = tokens.at(-1);

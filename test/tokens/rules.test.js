@@ -1,7 +1,7 @@
 import { lexerWarnings } from "@regex-aot/automata";
 import { check, readLexer, regex, TokenizeError, tokenize } from "@regex-aot/engine";
 import { describe, expect, test } from "vitest";
-import { ENGINES, generate, scanned, streamed } from "./engines.js";
+import { drained, ENGINES, generate, scanned, streamed } from "./engines.js";
 
 const skip = /\s+/;
 const brief = (tokens) => tokens.map(({ type, value }) => `${type}:${value}`).join(" ");
@@ -16,6 +16,9 @@ const errorOf = (run) => {
 };
 
 const small = check(/\d+/, (text) => text < 256);
+const first = { order: "first" };
+const fallback = { fallback: true };
+const anyCase = (...match) => ({ match, ignoreCase: true });
 const nested = { modes: { inner: { close: { match: ")", pop: true }, digit: /\d/ } } };
 
 /** What each row shows, its rules and options, a text, and its tokens. */
@@ -146,6 +149,82 @@ const CASES = [
     '"\u2028`{',
     '*/\n</script>{:"\u2028`{',
   ],
+  ["the first rule", { hash: "#", text: /[^\n]+/ }, first, "#title", "hash:# text:title"],
+  [
+    "the first rule, and the longest of its strings",
+    { op: ["<", "<="], rest: /.+/ },
+    first,
+    "<=>",
+    "op:<= rest:>",
+  ],
+  [
+    "a first rule's strings, then its patterns in turn",
+    { a: [/b/, /ba/, /ab/, "a"] },
+    first,
+    "abba",
+    "a:a a:b a:b a:a",
+  ],
+  ["a first rule that matches nothing here", { a: /a*/, lazy: /b*?/, b: /b+/ }, first, "bbaa", "b:bb a:aa"],
+  [
+    "a first rule with POSIX's longest match",
+    { a: regex("a|ab", { syntax: "extended" }), any: /.+/ },
+    first,
+    "abc",
+    "a:ab any:c",
+  ],
+  [
+    "a first rule with a check",
+    { small, a: "2", number: /\d+/ },
+    { ...first, skip },
+    "25 256",
+    "small:25 small:25 small:6",
+  ],
+  [
+    "keywords in any case",
+    { name: /\w+/, key: anyCase("in", "insert") },
+    { skip },
+    "INSERT In ins",
+    "key:INSERT key:In name:ins",
+  ],
+  [
+    "keywords in any case beside names in one",
+    { name: /[a-z]+/, key: anyCase("IF") },
+    { skip },
+    "if If iffy",
+    "key:if key:If name:iffy",
+  ],
+  [
+    "letters beyond ASCII in any case",
+    { name: /\S+/, key: anyCase("été", "𐐀k") },
+    { skip },
+    "ÉTÉ 𐐨K 𐐨\u212a",
+    "key:ÉTÉ key:𐐨K name:𐐨\u212a",
+  ],
+  ["a pattern in any case", { hex: anyCase(/0x[a-f]+/) }, {}, "0XaF", "hex:0XaF"],
+  [
+    "a fallback",
+    { tag: /\{\{\w+\}\}/, text: fallback },
+    {},
+    "a{b{{{c}}{{d}}😀\n{{",
+    "text:a{b{ tag:{{c}} tag:{{d}} text:😀\n{{",
+  ],
+  ["a fallback after a byte-order mark", { text: fallback }, {}, "\ufeffa", "text:a"],
+  ["a fallback that is dropped", { a: /(a)\1/, rest: { ...fallback, skip: true } }, {}, "abaab", "a:aa"],
+  ["a fallback between separators", { text: fallback }, { separator: "," }, "ab,c", "text:ab text:c"],
+  [
+    "a lookahead in a loop",
+    { text: /(?:(?!<%|%>)[\s\S])+/, mark: ["<%", "%>"] },
+    {},
+    "a<é<%%b%> ",
+    "text:a<é mark:<% text:%b mark:%> text: ",
+  ],
+  [
+    "a lookahead that reads far",
+    { call: /\w+(?=\s*\()/, any: /\S/ },
+    { skip },
+    `f${" ".repeat(99)}(g\u00a0( `,
+    "call:f any:( call:g any:(",
+  ],
   ["no text", { a: "a" }, {}, "", ""],
   ["a byte-order mark", { bang: /^#!/ }, {}, "\ufeff#!", "bang:#!"],
   ["a byte-order mark alone", { a: "a" }, {}, "\ufeff", ""],
@@ -179,6 +258,7 @@ describe.each(ENGINES)("%s", (_, tokenizer) => {
     expect(brief(tokens)).toBe(expected);
     for (const { value, start, end } of tokens) expect(text.slice(start, end)).toBe(value);
     expect([...lexer.iterate(text)]).toEqual(tokens);
+    expect(drained(lexer.cursor(text))).toEqual(tokens);
     expect(scanned(lexer, text)).toEqual(tokens);
     expect(streamed(lexer, text.split(""))).toEqual(tokens);
   });
@@ -190,6 +270,7 @@ describe.each(ENGINES)("%s", (_, tokenizer) => {
     for (const error of [
       whole,
       errorOf(() => lexer.scan(text)),
+      errorOf(() => drained(lexer.cursor(text))),
       errorOf(() => streamed(lexer, text.split(""))),
     ]) {
       expect(error).toBeInstanceOf(TokenizeError);
@@ -237,6 +318,26 @@ describe.each(ENGINES)("%s", (_, tokenizer) => {
     expect(brief(lexer.tokenize("x<ab><a>"))).toBe("other:x quoted:<ab> other:< other:a other:>");
   });
 
+  test("each rule's value makes its own tokens' values, whatever reads them", () => {
+    const inner = { number: { match: /\d+/, value: (text) => -text, pop: true } };
+    const rules = { number: { match: /\d+/, value: parseInt }, open: { match: "-", push: "inner" } };
+    const lexer = tokenizer(
+      { ...rules, rest: { fallback: true, value: (text) => [text] } },
+      { modes: { inner } },
+    );
+    const text = "10-2ab10";
+    const tokens = lexer.tokenize(text);
+    expect(tokens.map(({ value }) => value)).toEqual([10, "-", -2, ["ab"], 10]);
+    for (const others of [
+      [...lexer.iterate(text)],
+      drained(lexer.cursor(text)),
+      streamed(lexer, [...text]),
+    ]) {
+      expect(others).toStrictEqual(tokens);
+    }
+    expect(brief(scanned(lexer, text))).toBe("number:10 open:- number:2 rest:ab number:10");
+  });
+
   test("text must be a string", () => {
     const lexer = tokenizer({ a: "a" });
     expect(() => lexer.tokenize(undefined)).toThrow("must be a string, not undefined");
@@ -256,6 +357,12 @@ test.each([
   [{ a: "a" }, { modes: { main: { a: "a" } } }, 'The mode "main" is the first argument'],
   [{ a: "a" }, { position: true }, 'Unknown tokenizer option "position"'],
   [{ a: "a" }, { onError: "skip" }, '"onError" must be'],
+  [{ a: "a" }, { order: "last" }, '"order" must be'],
+  [{ a: "a" }, { native: true }, '"native" must be'],
+  [{ a: { match: "a", value: 1 } }, {}, '"value" of the rule "a" must be a function'],
+  [{ a: { match: "a", ignoreCase: "i" } }, {}, '"ignoreCase" of the rule "a" must be true or false'],
+  [{ a: { match: "a", fallback: true } }, {}, 'only one of "match" and "fallback"'],
+  [{ a: fallback, b: fallback }, {}, 'The rule "b" is a second fallback, after the rule "a"'],
   [{ a: "a" }, { types: ["A"] }, "the keys are the types"],
   [/a|b/, { types: ["A"] }, "has 2 top-level branches"],
   ["a|b", {}, "must be an object of named rules, or one pattern"],
@@ -272,6 +379,8 @@ test("rules that change between calls are read again", () => {
   expect(brief(tokenize(rules, "ab"))).toBe("a:ab");
   const withCheck = (answer) => tokenize({ yes: check(/a/, () => answer), no: "a" }, "a");
   expect([true, false].map((answer) => brief(withCheck(answer)))).toEqual(["yes:a", "no:a"]);
+  const withValue = (value) => tokenize({ a: { match: "a", value: () => value } }, "a", { native: "never" });
+  expect([1, 2].map((value) => brief(withValue(value)))).toEqual(["a:1", "a:2"]);
 });
 
 test.each([
@@ -289,6 +398,20 @@ test.each([
   [/a|b|a/, ["The branch 2 can never win: it is hidden by the branch 0"]],
 ])("the warnings for %o", (rules, messages) => {
   expect(lexerWarnings(readLexer(rules)).map(({ message }) => message)).toEqual(messages);
+});
+
+test.each([
+  [{ hash: "#", text: /.+/, rest: fallback }, []],
+  [{ call: /\w+(?=\s*\()/, name: /\w+/, op: ["<", "<="] }, []],
+  [{ a: "a", some: [/ab/, /b/], empty: /c*/, d: "d" }, []],
+  [{ name: /[a-z]+/, key: ["if"] }, ['The rule "key" can never win: it is hidden by the rule "name"']],
+  [
+    { a: "a", b: "b", some: [/ab/, /b+/] },
+    ['The rule "some" can never win: it is hidden by the rule "a" and the rule "b"'],
+  ],
+  [{ long: "ab", short: /a(?=b)/ }, ['The rule "short" can never win: it is hidden by the rule "long"']],
+])('the warnings for %o in the order "first"', (rules, messages) => {
+  expect(lexerWarnings(readLexer(rules, first)).map(({ message }) => message)).toEqual(messages);
 });
 
 test("a scanner is generated unless it would pass the budget, or the DFA explodes", () => {

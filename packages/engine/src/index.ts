@@ -1,3 +1,3 @@
 export { instantiate, patternFactory } from "./instantiate.ts";
 export * from "./public.ts";
-export { readLexer } from "./tokens/read.ts";
+export { badConverterMessage, readLexer } from "./tokens/read.ts";

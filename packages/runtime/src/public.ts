@@ -28,4 +28,14 @@ export { withoutHost } from "./regexp/without-host.ts";
 export * from "./released-names.ts";
 export { contains, setTable } from "./text/ranges.ts";
 export { pointAt } from "./text/read.ts";
-export { createTokenizer, tokenizeWith } from "./tokens/index.ts";
+export {
+  createTokenizer,
+  cursorWith,
+  fallbackRule,
+  iterateWith,
+  lookAhead,
+  matchPattern,
+  scanWith,
+  streamWith,
+  tokenizeWith,
+} from "./tokens/index.ts";

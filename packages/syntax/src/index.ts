@@ -1,9 +1,10 @@
+export { caseMates } from "./case-closure.ts";
 export * from "./char-set.ts";
 export { flagsError } from "./errors.ts";
 export { escapeText } from "./escape.ts";
 export { sortedFlags } from "./flags.ts";
 export { type PatternInput, parseJs } from "./js-pattern.ts";
-export type { PatternOptions, Syntax } from "./options.ts";
+export { NATIVE_VALUES, type PatternOptions, type Syntax } from "./options.ts";
 export { parsePattern } from "./pattern.ts";
 export { type PatternText, parseText, patternText } from "./pattern-text.ts";
 export { checkPiece, type Piece } from "./piece.ts";

@@ -30,7 +30,7 @@ export interface PatternOptions {
   native?: Native;
 }
 
-const NATIVE_VALUES: readonly unknown[] = ["auto", "never", "prefer"];
+export const NATIVE_VALUES: readonly unknown[] = ["auto", "never", "prefer"];
 
 const TEXT_OPTIONS = ["flags", "syntax", "locale", "native"];
 const SWITCHES = ["whole", "verbose", "noCaptures", "notEmpty", "notBol", "notEol", "partial"];

@@ -13,6 +13,7 @@ describe("prebuilt tokens", () => {
     'tokenize({ open: { match: "<", push: "tag" } }, "<a>", { modes: { tag: { ...rules, close: { match: ">", pop: true } } } })',
     'tokenizer(rules).tokenize("if1")',
     'tokenize(rules, "")',
+    'tokenize({ key: { match: "if", ignoreCase: true }, ...rules, rest: { fallback: true } }, "IFfy ?", { order: "first", native: "prefer" })',
   ])("%s", (expression) => {
     const source = `${IMPORT}enum Kind { Letter = 3, Digit }\n${RULES}export default ${expression};`;
     const { code, exports } = compile(source, { file: "module.ts", strict: true });
@@ -54,6 +55,65 @@ describe("compiled rules", () => {
       "export const g = (text) => tokenize({ ...rules }, text); const unused = tokenizer({ a: /a/ });";
     expect(sizeWith(one + more) - sizeWith(one)).toBeLessThan(100);
   });
+});
+
+describe("a rule's value", () => {
+  const NUMBER =
+    "{ ...rules, number: { match: regex`\\d+`, value: (text) => seen.push(text) && text * scale } }";
+  const STATE = "export const seen = []; let scale = 2; scale++;\n";
+  const outcome = ({ f, seen }) => [f("if (x 12"), f("3"), seen];
+
+  test.each([
+    `export const f = (text) => tokenize(${NUMBER}, text, { skip: " " });`,
+    `const all = ${NUMBER}; const lexer = tokenizer(all, { skip: " " }); export const f = (text) => lexer.cursor(text).next();`,
+    "export const f = (text) => tokenize({ any: { fallback: true, value(found) { return found + text; } } }, text);",
+    "export const f = (text) => tokenize({ any: { match: /./, value: (seen.push(1), parseInt) } }, text);",
+    "const lex = (value, text) => tokenize({ any: { match: /./, value } }, text); export const f = (text) => [lex(Number, text), lex(undefined, text)];",
+    `const inner = { any: { match: check(/./, (text) => text < scale), value: Number }, rest: { fallback: true } };
+     export const f = (text) => tokenizer({ first: { match: /./, next: "inner" } }, { modes: { inner } }).tokenize(text);`,
+  ])("stays a closure in compiled rules: %s", (body) => {
+    const source = IMPORT + RULES + STATE + body;
+    const { code, exports, sites } = compile(source, { strict: true });
+    expect(code).not.toContain('from "regex-aot"');
+    expect(outcome(exports)).toStrictEqual(outcome(run(source)));
+    if (!body.includes("check"))
+      expect(sites.filter(({ outcome }) => outcome === "compiled")).toHaveLength(1);
+  });
+
+  test.each([
+    `export const f = () => tokenize(${NUMBER}, "1 if 22", { skip: " ", positions: true });`,
+    `const lexer = tokenizer(${NUMBER}); export const f = () => [lexer.tokenize("1"), lexer.tokenize("a2")];`,
+    "tokenizer({ a: { match: 'a', value: (seen.push(1), String) } }); export const f = () => 1;",
+  ])("is all that runs for literal text: %s", (body) => {
+    const source = IMPORT + RULES + STATE + body;
+    const { code, exports } = compile(source, { strict: true });
+    expect(code).not.toContain("regex-aot");
+    expect(outcome(exports)).toStrictEqual(outcome(run(source)));
+  });
+
+  test("is refused at run time if it turns out to be no function", () => {
+    const { exports } = compile(
+      `${IMPORT}export const f = (value) => tokenize({ a: { match: "a", value } }, "a");`,
+    );
+    expect(() => exports.f(1)).toThrow('"value" of the rule "a" must be a function');
+  });
+
+  test("is not dropped with the object around it", () => {
+    const source = `${IMPORT}${STATE}export default regex({ match: "a", value: seen.push(1) }.match).test("a");`;
+    expect(compile(source).exports.seen).toEqual([1]);
+  });
+});
+
+test("a tokenizer whose uses are all in sight has only the methods that they need", () => {
+  const helpersOf = (body) =>
+    compile(IMPORT + RULES + body).code.match(/\b(?:\w+With|createTokenizer)(?= as)/g);
+  const lexer = "const lexer = tokenizer(rules);";
+  expect(helpersOf(`${lexer} export const f = (text) => lexer.names[lexer.scan(text).types[0]];`)).toEqual([
+    "scanWith",
+  ]);
+  expect(helpersOf(`${lexer} export const f = (text) => [lexer.scan(text), lexer];`)).toEqual([
+    "createTokenizer",
+  ]);
 });
 
 test.each([

@@ -1,13 +1,15 @@
 import {
   checkedMatcher,
+  fallbackRule,
   type GeneralRule,
   generalMatcher,
   type Lexicon,
   type Mode,
   posixMatcher,
+  type Stage,
 } from "@regex-aot/runtime";
 import { compilePosix } from "../program/posix-program.ts";
-import { type GeneralPart, lexerReach, planMode, programOfParts } from "./plan.ts";
+import { type GeneralPart, lexerReach, planMode, programOfParts, recordedType, stagesOf } from "./plan.ts";
 import type { LexerSpec, ModeSpec } from "./spec.ts";
 
 const generalRule = ({ rule, first, pattern, program, checkIndices }: GeneralPart): GeneralRule => ({
@@ -29,17 +31,34 @@ const generalRule = ({ rule, first, pattern, program, checkIndices }: GeneralPar
 /** What the runtime engine tokenizes with. */
 export const createLexicon = (spec: LexerSpec): Lexicon => {
   const createMode = (mode: ModeSpec): Mode => {
-    const { regular, general, yields } = planMode(mode, spec);
+    const plan = planMode(mode, spec);
+    const { yields, fallback } = plan;
+    const stage = stagesOf(plan).reduceRight(
+      (otherwise: Stage | undefined, { regular, general }): Stage => ({
+        yields,
+        program: () => programOfParts(regular, spec.order),
+        owners: regular.map(({ rule }) => rule),
+        general: general.map(generalRule),
+        otherwise,
+      }),
+      undefined,
+    );
     return {
-      types: mode.rules.map(({ type }) => type),
+      ...(stage as Stage),
+      types: mode.rules.map((rule) => recordedType(rule, spec)),
       moves: mode.rules.map(({ move }) => move),
-      yields,
-      program: () => programOfParts(regular),
-      owners: regular.map(({ rule }) => rule),
-      general: general.map(generalRule),
       gap: mode.gap && createMode(mode.gap),
+      fallback: fallback && fallbackRule(fallback.rule, fallback.first),
     };
   };
-  const { names, positions, errorType } = spec;
-  return { names, modes: spec.modes.map(createMode), positions, errorType, behind: lexerReach(spec) };
+  const { names, modes, converters, positions, errorType } = spec;
+  return {
+    names,
+    modes: modes.map(createMode),
+    modeNames: modes.map(({ name }) => name),
+    valueTypes: converters.length ? converters.map(({ type }) => type) : undefined,
+    positions,
+    errorType,
+    behind: lexerReach(spec),
+  };
 };

@@ -36,15 +36,19 @@ interface Strings {
   dfa: LazyDfa;
   /** One of them, or "". It shows at little cost that most other rules are not wider. */
   example: string;
+  /** If they are literals in any letter case, those literals. */
+  keywords?: string[];
 }
 
 /** Undefined for a rule that goes by order alone. */
-const stringsOf = ({ patterns, literals, type }: RuleSpec): Strings | undefined => {
-  const tree = choice([...patterns.map((pattern) => pattern.tree), literalsTree(literals)]);
+const stringsOf = (rule: RuleSpec): Strings | undefined => {
+  const { patterns, literals, type } = rule;
+  const tree = choice([...patterns.map((pattern) => pattern.tree), literalsTree(rule)]);
   if (type === SEPARATOR || dependsOnMoreThanItsText(tree)) return undefined;
   const dfa = lazyDfa(compileProgram([withoutAtomics(tree)]), true, Infinity);
   const guess = guessExample(tree);
-  return { dfa, example: has(dfa, guess) ? guess : "" };
+  const keywords = rule.ignoreCase && !patterns.length ? literals : undefined;
+  return { dfa, example: has(dfa, guess) ? guess : "", keywords };
 };
 
 /** One character for each way in which the two DFAs can read one. */
@@ -111,10 +115,17 @@ const includes = (outer: LazyDfa, inner: LazyDfa, chars: string[]): boolean | un
   return true;
 };
 
+const hasInSomeCase = (dfa: LazyDfa, word: string): boolean =>
+  [word, word.toLowerCase(), word.toUpperCase()].some((spelling) => has(dfa, spelling));
+
 const isNarrower = (narrow?: Strings, wide?: Strings): boolean => {
-  if (!narrow || !wide || (narrow.example && !has(wide.dfa, narrow.example))) return false;
+  if (!narrow || !wide) return false;
+  // To ignore case must not cost keywords their tie with names of one case only.
+  const hasKeywords = narrow.keywords?.every((word) => hasInSomeCase(wide.dfa, word));
+  if (!hasKeywords && narrow.example && !has(wide.dfa, narrow.example)) return false;
   const chars = sampleCharacters([wide.dfa, narrow.dfa]);
-  return includes(wide.dfa, narrow.dfa, chars) === true && includes(narrow.dfa, wide.dfa, chars) === false;
+  const isInside = hasKeywords || includes(wide.dfa, narrow.dfa, chars);
+  return isInside === true && includes(narrow.dfa, wide.dfa, chars) === false;
 };
 
 /** Tells whether the strings of `other` are a proper subset of those of `rule`. Each pair is compared once. */

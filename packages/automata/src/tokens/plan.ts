@@ -4,8 +4,8 @@ import { compileProgram } from "../program/compile-program.ts";
 import { isRegular } from "../tree/analysis.ts";
 import { attemptTree } from "../tree/search-trees.ts";
 import { yieldsAmong } from "./narrower.ts";
-import { literalsTree, reachBehind } from "./rule-trees.ts";
-import type { LexerSpec, ModeSpec } from "./spec.ts";
+import { canBeEmpty, literalsTree, reachBehind } from "./rule-trees.ts";
+import type { LexerSpec, ModeSpec, Order, RuleSpec } from "./spec.ts";
 
 /** A tree of a mode's DFA. With `longest`, it reports every match, and not only JavaScript's. */
 export interface RegularPart {
@@ -26,43 +26,99 @@ export interface GeneralPart {
   checkIndices: number[];
 }
 
-/** Which engine runs each pattern of a mode. The runtime engine and the code generator both follow it. */
-export interface ModePlan {
+/** Patterns that are tried together. See `Stage`. */
+export interface Parts {
   regular: RegularPart[];
   general: GeneralPart[];
-  yields(rule: number, other: number): boolean;
 }
 
-export const planMode = ({ rules }: ModeSpec, { checks }: LexerSpec): ModePlan => {
-  const plan: ModePlan = { regular: [], general: [], yields: yieldsAmong(rules) };
-  rules.forEach(({ patterns, literals }, rule) => {
-    if (literals.length) plan.regular.push({ rule, tree: literalsTree(literals), longest: false });
-    for (const pattern of patterns) {
+/** Which engine runs each pattern of a mode. The runtime engine and the code generator both follow it. */
+export interface ModePlan extends Parts {
+  order: Order;
+  yields(rule: number, other: number): boolean;
+  /** The rule, and the units with which any other may start. */
+  fallback?: { rule: number; first: number[] };
+}
+
+/** See `GeneralRule.first`. An empty match is no token, so it does not count. */
+export const firstUnits = (trees: readonly Node[], groupCount = 0): number[] => {
+  const program = compileProgram(
+    trees.map((body): Node => (canBeEmpty(body) ? { kind: "nonEmpty", body } : body)),
+    groupCount,
+  );
+  const firstSets = firstSetsOf(program);
+  return [0, 1, 2, 3].map((word) =>
+    program.starts.reduce((bits, start) => bits | firstSets[start + word], 0),
+  );
+};
+
+export const planMode = ({ rules }: ModeSpec, { checks, order }: LexerSpec): ModePlan => {
+  const yields = order === "first" ? () => false : yieldsAmong(rules);
+  const plan: ModePlan = { regular: [], general: [], order, yields };
+  rules.forEach((spec, rule) => {
+    if (spec.literals.length) plan.regular.push({ rule, tree: literalsTree(spec), longest: false });
+    for (const pattern of spec.patterns) {
       const tree = attemptTree(pattern);
       if (isRegular(tree)) plan.regular.push({ rule, tree, longest: pattern.longest });
       else {
-        const program = compileProgram([tree], pattern.names.length);
-        const [entry] = program.starts;
         plan.general.push({
           rule,
           pattern: { ...pattern, flags: `${pattern.flags.replace("y", "")}y`, partial: false },
-          program,
-          first: [...firstSetsOf(program).subarray(entry, entry + 4)],
+          program: compileProgram([tree], pattern.names.length),
+          first: firstUnits([tree], pattern.names.length),
           checkIndices: pattern.checks.map((check) => checks.indexOf(check)),
         });
       }
     }
   });
+  const rule = rules.findIndex(({ fallback }) => fallback);
+  if (rule >= 0) {
+    const first = firstUnits(plan.regular.map(({ tree }) => tree)).map((regular, word) =>
+      plan.general.reduce((bits, part) => bits | part.first[word], regular),
+    );
+    plan.fallback = { rule, first };
+  }
   return plan;
 };
 
-export const programOfParts = (parts: readonly RegularPart[]): Program => {
-  const program = compileProgram(parts.map(({ tree }) => tree));
-  const { code } = program;
-  for (let pc = 0; pc < code.length; pc += 4)
-    if (code[pc] === MATCH) code[pc + 3] = +parts[code[pc + 2]].longest;
-  return program;
+/** Whether a DFA may drop the later rules as soon as the part matches. An empty match and a POSIX one do not show that. */
+export const cutsOffLaterRules = ({ tree, longest }: RegularPart): boolean => !longest && !canBeEmpty(tree);
+
+/**
+ * Under the order "first" no rule may run before the earlier ones have failed, or it could read far for each token,
+ * only to lose. So each run of patterns that one DFA can rank is a stage, and so is each general pattern.
+ */
+export const stagesOf = (plan: ModePlan): Parts[] => {
+  if (plan.order === "longest") return [plan];
+  const stages: Parts[] = [];
+  let open: Parts | undefined;
+  for (const part of [...plan.regular, ...plan.general].sort((a, b) => a.rule - b.rule)) {
+    if ("pattern" in part) stages.push({ regular: [], general: [part] });
+    else if (open) open.regular.push(part);
+    else stages.push({ regular: [part], general: [] });
+    open = "tree" in part && cutsOffLaterRules(part) ? stages[stages.length - 1] : undefined;
+  }
+  return stages.length ? stages : [plan];
 };
+
+/** A match in a DFA cuts off the threads above it, so for the order "first" the later trees are put there. */
+export const programOfParts = (parts: readonly RegularPart[], order: Order = "longest"): Program => {
+  const inOrder = <Item>(items: readonly Item[]): Item[] =>
+    order === "first" ? [...items].reverse() : [...items];
+  const numbers = inOrder([...parts.keys()]);
+  const program = compileProgram(numbers.map((number) => parts[number].tree));
+  const { code } = program;
+  for (let pc = 0; pc < code.length; pc += 4) {
+    if (code[pc] !== MATCH) continue;
+    code[pc + 2] = numbers[code[pc + 2]];
+    code[pc + 3] = +parts[code[pc + 2]].longest;
+  }
+  return { ...program, starts: inOrder(program.starts) };
+};
+
+/** See `Mode.types`. */
+export const recordedType = ({ type, converter }: RuleSpec, { names }: LexerSpec): number =>
+  converter === undefined || type < 0 ? type : names.length + converter;
 
 /** See `Lexicon.behind`. */
 export const lexerReach = ({ modes }: LexerSpec): number =>

@@ -1,10 +1,8 @@
-import { breakTie, type Program, rank, SYMBOL_END } from "@regex-aot/runtime";
+import { breakTie, SLOTS } from "@regex-aot/runtime";
 import { minimise } from "../dfa/minimise.ts";
 import { completeDfa, type Transition } from "../dfa/table-dfa.ts";
-import type { ModePlan } from "./plan.ts";
-
-/** A scanner tells ASCII characters apart. All higher code units share this one slot. */
-export const NON_ASCII = 128;
+import { columnsOfSlot, type Lookahead, withMarkedSymbols } from "./lookaheads.ts";
+import { type ModePlan, programOfParts, type RegularPart } from "./plan.ts";
 
 /** What a scanner does on seeing a character. Within a state there is one object for each, so they compare by identity. */
 export type Action =
@@ -16,8 +14,10 @@ export type Action =
 export const LEAVE: Action = { kind: "leave" };
 
 export interface ScanState {
-  /** One for each slot. */
+  /** One for each slot. With `asks`, one for each answer: the lookahead fails, holds, or is undecided. */
   actions: Action[];
+  /** The lookahead that it asks, in place of reading a character. */
+  asks?: Lookahead;
   /** Whether it looks at the character before the token, to choose a start state. */
   looksBehind?: boolean;
 }
@@ -83,7 +83,7 @@ const unshareTails = (states: ScanState[]): void => {
     actions.map(
       cached((action: Action) =>
         action.kind === "go" && sizeOf(action.to) <= MAX_TAIL
-          ? { ...action, to: { actions: unshared(action.to) } }
+          ? { ...action, to: { ...action.to, actions: unshared(action.to) } }
           : action,
       ),
     );
@@ -98,23 +98,34 @@ export const spacesOf = (root: ScanState, isDropped: (rule: number) => boolean):
     action.kind === "go" && action.consumes && action.to === to;
   return targetsOf(root).find(
     (state) =>
+      loops(state) &&
       state.actions.every((action, slot) =>
         consumesTo(root.actions[slot], state)
           ? consumesTo(action, state)
           : action.kind === "leave" || (action.kind === "accept" && isDropped(action.rule)),
-      ) && loops(state),
+      ),
   );
 };
 
-/** The minimal DFA of the mode's `program` as a scanner sees it, unless it is too large. */
+/** The patterns of a mode as a scanner sees them. */
+export interface ScannedParts {
+  /** In the order of their rules. A lookahead in them is a test for its mark. */
+  parts: RegularPart[];
+  lookaheads: Lookahead[];
+  /** Whether a token that starts with this slot has to be left to the driver. */
+  isLeft(slot: number): boolean;
+}
+
+/** The minimal DFA of the parts as a scanner sees it, unless it is too large. */
 export const scannerGraph = (
   plan: ModePlan,
-  program: Program,
+  { parts, lookaheads, isLeft }: ScannedParts,
 ): { root: ScanState; states: number } | undefined => {
+  const program = withMarkedSymbols(programOfParts(parts, plan.order), lookaheads);
   const complete = completeDfa(program, false, MAX_ENTRIES);
   if (!complete) return undefined;
   // A scanner never falls back, so only the matches that end a search count.
-  const decide = ({ row, matched }: Transition): Transition =>
+  const settle = ({ row, matched }: Transition): Transition =>
     row || !matched
       ? { row }
       : {
@@ -122,61 +133,63 @@ export const scannerGraph = (
           matched: [
             breakTie(
               plan,
-              matched.map((tree) => plan.regular[tree].rule),
+              matched.map((tree) => parts[tree].rule),
             ),
           ],
         };
   const { alphabet, rows } = minimise({
     ...complete,
-    rows: complete.rows.map((entries) => entries.map(decide)),
+    rows: complete.rows.map((entries) => entries.map(settle)),
   });
   if (rows.length > MAX_STATES) return undefined;
 
-  const columnOf = (symbol: number): number => alphabet.classes[rank(alphabet.bounds, symbol)];
-  const otherColumns = [
-    ...new Set(
-      Array.from(alphabet.classes).slice(
-        rank(alphabet.bounds, NON_ASCII),
-        rank(alphabet.bounds, SYMBOL_END - 1) + 1,
-      ),
-    ),
-  ];
-  const bySlot = (actionAt: (column: number) => Action): Action[] => {
-    const others = new Set(otherColumns.map(actionAt));
-    const ascii = Array.from({ length: NON_ASCII }, (_, unit) => actionAt(columnOf(unit)));
-    return [...ascii, others.size > 1 ? LEAVE : [...others][0]];
-  };
+  const slots = Array.from({ length: SLOTS }, (_, slot) => slot);
+  const columnsAt = cached((marks: number) => slots.map((slot) => columnsOfSlot(alphabet, slot, marks)));
+  const agreed = (actions: Action[]): Action =>
+    actions.every((action) => action === actions[0]) ? actions[0] : LEAVE;
 
   const states = rows.map((): ScanState => ({ actions: [] }));
   const consume = cached((to: ScanState): Action => ({ kind: "go", to, consumes: true }));
   const goTo = cached((to: ScanState): Action => ({ kind: "go", to, consumes: false }));
   const accept = cached((rule: number): Action => ({ kind: "accept", rule }));
-  const actionOf = ({ row, matched }: Transition): Action =>
-    row ? consume(states[row]) : matched ? accept(matched[0]) : LEAVE;
-  rows.forEach((entries, row) => {
-    states[row].actions = bySlot((column) => actionOf(entries[column]));
-    // The zero that ends the window must not be consumed.
-    if (states[row].actions[0].kind === "go") states[row].actions[0] = LEAVE;
-  });
 
-  const mayBeGeneral = (slot: number): boolean => {
-    const bit = Math.min(slot, NON_ASCII - 1);
-    return plan.general.some(({ first }) => (first[bit >> 5] >> bit) & 1);
+  /** States that ask and then end the token are shared. One that leads on belongs to one state, so that loops nest. */
+  const sharedAskers: ScanState[] = [];
+  const ask = (asks: Lookahead, fails: Action, holds: Action, own: ScanState[]): Action => {
+    const askers = fails.kind === "go" || holds.kind === "go" ? own : sharedAskers;
+    const isSame = (state: ScanState): boolean =>
+      state.asks === asks && state.actions[0] === fails && state.actions[1] === holds;
+    if (!askers.some(isSame)) askers.push({ asks, actions: [fails, holds, LEAVE] });
+    return goTo(askers.find(isSame) as ScanState);
   };
-  // A start state has a copy of its own, in which a match would be empty.
+
+  /** In a start state a match would be empty, so it does not count. */
+  const actionsOf = (entries: Transition[], isStart: boolean): Action[] => {
+    const ownAskers: ScanState[] = [];
+    const actionOf = ({ row, matched }: Transition): Action =>
+      row ? consume(states[row]) : matched && !isStart ? accept(matched[0]) : LEAVE;
+    const decide = (slot: number, index: number, marks: number): Action => {
+      const lookahead = lookaheads[index];
+      if (!lookahead) return agreed(columnsAt(marks)[slot].map((column) => actionOf(entries[column])));
+      const fails = decide(slot, index + 1, marks);
+      const holds = lookahead.mayHold[slot] ? decide(slot, index + 1, marks | (1 << index)) : fails;
+      return holds === fails ? fails : ask(lookahead, fails, holds, ownAskers);
+    };
+    return slots.map((slot) => {
+      const action = isStart && isLeft(slot) ? LEAVE : decide(slot, 0, 0);
+      // The zero that ends the window must not be consumed.
+      return !slot && action.kind === "go" ? LEAVE : action;
+    });
+  };
+  for (let row = 1; row < rows.length; row++) states[row].actions = actionsOf(rows[row], false);
+
   const startOf = cached(
-    (row: number): ScanState => ({
-      actions: states[row].actions.map((action, slot) =>
-        row && action.kind === "go" && !mayBeGeneral(slot) ? action : LEAVE,
-      ),
-    }),
+    (row: number): ScanState => ({ actions: row ? actionsOf(rows[row], true) : slots.map(() => LEAVE) }),
   );
   const starts = rows[0].slice(0, -1).map(({ row }) => startOf(row));
   for (const state of states.slice(1)) deferToLoop(state, goTo);
   unshareTails([...new Set(starts), ...states]);
-  const root =
-    new Set(starts).size > 1
-      ? { actions: bySlot((column) => goTo(starts[column])), looksBehind: true }
-      : starts[0];
+  const startsBySlot = columnsAt(0).map((columns) => agreed(columns.map((column) => goTo(starts[column]))));
+  const root = new Set(starts).size > 1 ? { actions: startsBySlot, looksBehind: true } : starts[0];
   return { root, states: rows.length - 1 };
 };

@@ -1,25 +1,43 @@
 import {
   type CompiledMode,
+  type CompiledStage,
   compilePosix,
   type GeneralPart,
   type LexerSpec,
   type ModeSpec,
   planLexer,
+  recordedType,
 } from "@regex-aot/automata";
 import { allOf, anyOf, compare, truthy } from "../emit/conditions.ts";
 import { pack, programCode } from "../emit/pack.ts";
 import { print, printCondition } from "../emit/print.ts";
+import { Scope } from "../emit/scope.ts";
 import { comment, functionOf, nested, type Statement } from "../emit/statements.ts";
 import type { Generated, Target } from "../emit/target.ts";
 import { quote } from "../emit/text.ts";
+import { directCode } from "../engines/direct/index.ts";
 import { scannerCode } from "./scanner.ts";
 
 export type LexerEntry = "tokenizer" | "tokenize";
 
+/** For each member of a tokenizer, the runtime's function for it and that function's own parameters. */
+const METHODS = {
+  tokenize: ["tokenizeWith", "text"],
+  iterate: ["iterateWith", "text"],
+  scan: ["scanWith", "text"],
+  stream: ["streamWith"],
+  cursor: ["cursorWith", "text", "options"],
+} as const;
+
+export type LexerMember = keyof typeof METHODS | "names";
+
+export const isLexerMember = (name: string): name is LexerMember =>
+  name === "names" || Object.hasOwn(METHODS, name);
+
 export interface GeneratedLexer extends Generated {
   /**
-   * For each entry that was asked for, the name of a function. `tokenizer(checks?)` makes a tokenizer, without
-   * side effects, and `tokenize(text, checks?)` gives the tokens. `checks` stand for those of the spec.
+   * For each entry that was asked for, the name of a function. `tokenizer(checks?, converters?)` makes a tokenizer,
+   * without side effects, and `tokenize(text, checks?, converters?)` gives the tokens. Both lists stand for the spec's.
    */
   entries: Partial<Record<LexerEntry, string>>;
 }
@@ -51,41 +69,85 @@ const yieldsCode = ({ spec, yields }: CompiledMode): string => {
 };
 
 const ruleComments = ({ rules }: ModeSpec): Statement[] =>
-  rules.map(({ label, patterns, literals }) => {
+  rules.map(({ label, patterns, literals, ignoreCase, fallback }) => {
     const matches = [...patterns.map(({ source, flags }) => `/${source}/${flags}`), ...literals.map(quote)];
-    return comment(`${label}: ${matches.join(" ")}`);
+    const note = fallback ? "any other text" : ignoreCase && literals.length ? " in any case" : "";
+    return comment(`${label}: ${matches.join(" ")}${note}`);
   });
 
-/** Prints the lexicon of `planLexer`, its scanners, and a function for each entry that is `wanted`. */
+const CLOSURES = "checks, converters";
+
+/** The body of a function that returns a tokenizer with just these members, so that a bundle holds no others. */
+const partialTokenizer = (lexicon: string, members: readonly LexerMember[], target: Target): Statement[] => {
+  const properties = members.map((member) => {
+    if (member === "names") return "names: [...lexicon.names],";
+    const [helper, ...parameters] = METHODS[member];
+    return `${member}: (${parameters.join(", ")}) => ${target.helper(helper)}(${["lexicon", ...parameters, CLOSURES].join(", ")}),`;
+  });
+  return [`const lexicon = ${lexicon}();`, nested("return {", properties, "};")];
+};
+
+/**
+ * Prints the lexicon of `planLexer`, its scanners, and a function for each entry that is `wanted`. `members` are all
+ * that the program reads of a tokenizer, if that is known.
+ */
 export const generateLexer = (
   spec: LexerSpec,
   target: Target,
   wanted: readonly LexerEntry[],
+  members?: readonly LexerMember[],
 ): GeneratedLexer => {
   const { prefix } = target;
   const { modes, behind, ...summary } = planLexer(spec, target.budget);
   const scanners: Statement[] = [];
+  const matchers: Statement[] = [];
+  const finds = new Map<GeneralPart, string>();
+  const findOf = (part: GeneralPart): string => finds.get(part) as string;
+
+  const declareMatchers = ({ direct }: CompiledMode): void => {
+    for (const [part, plan] of direct) {
+      const name = `${prefix}matcher${matchers.length}`;
+      const scope = new Scope(target);
+      const { find } = directCode(plan, scope);
+      matchers.push(functionOf(name, "", [...scope.statements, `return ${find};`]));
+      finds.set(part, `${name}()`);
+    }
+  };
 
   const scannerField = ({ scanner, spec: mode }: CompiledMode): Statement[] => {
     if (!scanner) return [];
     const name = `${prefix}scanner${scanners.length}`;
-    scanners.push(functionOf(name, "", scannerCode(scanner, mode, target)));
+    scanners.push(functionOf(name, "", scannerCode(scanner, { lexer: spec, mode, target, findOf })));
     return [`scan: ${name}(),`];
   };
 
+  const generalCode = (part: GeneralPart): string => {
+    const find = finds.has(part) ? `find: ${findOf(part)}, ` : "";
+    return `{ rule: ${part.rule}, first: ${list(part.first)}, ${find}create: ${matcherCode(part, target)} },`;
+  };
+
+  const stageFields = (mode: CompiledMode, [stage, ...later]: CompiledStage[]): Statement[] => [
+    `yields: ${yieldsCode(mode)},`,
+    `program: () => ${programCode(stage.program, target)},`,
+    `owners: ${list(stage.regular.map(({ rule }) => rule))},`,
+    stage.general.length ? nested("general: [", stage.general.map(generalCode), "],") : "general: [],",
+    ...(later.length ? [nested("otherwise: {", stageFields(mode, later), "},")] : []),
+  ];
+
   const modeFields = (mode: CompiledMode): Statement[] => {
-    const { rules } = mode.spec;
+    const {
+      spec: { rules },
+      fallback,
+    } = mode;
+    declareMatchers(mode);
     const scan = scannerField(mode);
-    const general = mode.general.map(
-      (part) => `{ rule: ${part.rule}, first: ${list(part.first)}, create: ${matcherCode(part, target)} },`,
-    );
     return [
-      `types: ${list(rules.map(({ type }) => type))},`,
+      `types: ${list(rules.map((rule) => recordedType(rule, spec)))},`,
       `moves: ${list(rules.map(({ move }) => move))},`,
-      `yields: ${yieldsCode(mode)},`,
-      `program: () => ${programCode(mode.program, target)},`,
-      `owners: ${list(mode.regular.map(({ rule }) => rule))},`,
-      general.length ? nested("general: [", general, "],") : "general: [],",
+      ...stageFields(mode, mode.stages),
+      ...(fallback
+        ? [`fallback: ${target.helper("fallbackRule")}(${fallback.rule}, ${list(fallback.first)}),`]
+        : []),
       ...(mode.gap ? [nested("gap: {", modeFields(mode.gap), "},")] : []),
       ...scan,
     ];
@@ -98,6 +160,8 @@ export const generateLexer = (
   const fields = [
     `names: ${list(spec.names)},`,
     nested("modes: [", modeLiterals, "],"),
+    `modeNames: ${list(spec.modes.map(({ name }) => name))},`,
+    ...(spec.converters.length ? [`valueTypes: ${list(spec.converters.map(({ type }) => type))},`] : []),
     `positions: ${spec.positions},`,
     `errorType: ${spec.errorType},`,
     `behind: ${behind},`,
@@ -106,17 +170,19 @@ export const generateLexer = (
   const entries: GeneratedLexer["entries"] = {};
   for (const entry of wanted) {
     const [helper, parameters] =
-      entry === "tokenize" ? ["tokenizeWith", "text, checks"] : ["createTokenizer", "checks"];
+      entry === "tokenize" ? ["tokenizeWith", `text, ${CLOSURES}`] : ["createTokenizer", CLOSURES];
     const name = `${prefix}${entry}`;
     entries[entry] = name;
-    functions.push(
-      functionOf(name, parameters, [`return ${target.helper(helper)}(${lexicon}(), ${parameters});`]),
-    );
+    const body =
+      entry === "tokenizer" && members
+        ? partialTokenizer(lexicon, members, target)
+        : [`return ${target.helper(helper)}(${lexicon}(), ${parameters});`];
+    functions.push(functionOf(name, parameters, body));
   }
 
   const declarations = print([
     `var ${made};`,
-    ...[...functions, ...scanners].flatMap((declared) => [declared, ""]),
+    ...[...functions, ...scanners, ...matchers].flatMap((declared) => [declared, ""]),
   ]);
   return { ...summary, declarations, entries };
 };

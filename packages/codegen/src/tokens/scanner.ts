@@ -1,6 +1,18 @@
-import { type Action, LEAVE, type ModeSpec, type ScannerPlan, type ScanState } from "@regex-aot/automata";
-import { SKIP } from "@regex-aot/runtime";
-import { allOf, compare, not } from "../emit/conditions.ts";
+import {
+  type Action,
+  type GeneralPart,
+  LEAVE,
+  type LexerSpec,
+  type Lookahead,
+  type ModeSpec,
+  type Rival,
+  recordedType,
+  type ScannerPlan,
+  type ScanState,
+} from "@regex-aot/automata";
+import { FAILS, HOLDS, LONG_OVERSHOOT, SKIP, SLOTS } from "@regex-aot/runtime";
+import { allOf, compare, not, truthy } from "../emit/conditions.ts";
+import { pack } from "../emit/pack.ts";
 import {
   block,
   caseOf,
@@ -23,9 +35,23 @@ const MAX_DEPTH = 80;
 
 const LEAVE_TO_DFA = "break scan;";
 
+/** What a scanner's code depends on, beside its plan. */
+export interface ScannerContext {
+  lexer: LexerSpec;
+  mode: ModeSpec;
+  target: Target;
+  /** An expression for the `find` of a rival. */
+  findOf(part: GeneralPart): string;
+}
+
 /** The body of a function that returns the mode's `Scanner`. */
-export const scannerCode = (plan: ScannerPlan, { rules }: ModeSpec, target: Target): Statement[] => {
-  const { root, spaces, unitsPerTurn, separated } = plan;
+export const scannerCode = (
+  plan: ScannerPlan,
+  { lexer, mode, target, findOf }: ScannerContext,
+): Statement[] => {
+  const { root, spaces, unitsPerTurn, separated, rivals, overreads } = plan;
+  const { rules } = mode;
+  const lookaheads: Lookahead[] = [];
   const places = placeStates(root);
   const placeOf = (state: ScanState): Placement => places.get(state) as Placement;
   const tests = new SlotTests();
@@ -39,7 +65,7 @@ export const scannerCode = (plan: ScannerPlan, { rules }: ModeSpec, target: Targ
       return [note, `cursor.rule = ${rule};`, ...when(isInWindow, ["end = origin + at;"]), "break scan;"];
     return type === SKIP
       ? [note, ...when(isInWindow, ["continue scan;"]), "break scan;"]
-      : [note, `type = ${type};`, "break token;"];
+      : [note, `type = ${recordedType(rules[rule], lexer)};`, "break token;"];
   };
 
   const actionCode = (from: ScanState, action: Action, depth: number): Statement[] => {
@@ -94,7 +120,21 @@ export const scannerCode = (plan: ScannerPlan, { rules }: ModeSpec, target: Targ
     );
   };
 
+  const askCode = (state: ScanState, lookahead: Lookahead, depth: number): Statement[] => {
+    if (!lookaheads.includes(lookahead)) lookaheads.push(lookahead);
+    const [fails, holds] = state.actions;
+    const on = (answer: number, note: string, action: Action): Statement[] =>
+      action === LEAVE ? [] : when(compare("c", "===", answer, note), actionCode(state, action, depth + 1));
+    return [
+      `c = ${target.helper("lookAhead")}(lookahead${lookaheads.indexOf(lookahead)}, units, at);`,
+      ...on(FAILS, "it fails", fails),
+      ...on(HOLDS, "it holds", holds),
+      LEAVE_TO_DFA,
+    ];
+  };
+
   const readCode = (state: ScanState, depth: number): Statement[] => {
+    if (state.asks) return askCode(state, state.asks, depth);
     const selfLoop = state.actions.map((action) => action.kind === "go" && action.to === state);
     const ways = [...new Set(state.actions.filter((_, slot) => !selfLoop[slot]))];
     let read: Statement[] = [];
@@ -128,19 +168,32 @@ export const scannerCode = (plan: ScannerPlan, { rules }: ModeSpec, target: Targ
     "start = at;",
   ];
 
-  const token = block("token", stateCode(root, 0));
+  const rivalCode = ({ part, first, isAlone }: Rival, index: number): Statement[] => [
+    comment(`Try the ${rules[part.rule].label}`),
+    ...when(!spaces && !index, ["c = units[at];"]),
+    ...when(tests.test(first), [
+      ...when(not(truthy("cursor.final")), [LEAVE_TO_DFA]),
+      `const matched = ${target.helper("matchPattern")}(cursor, find${index}, origin + at) - origin;`,
+      ...when(compare("matched", ">", "at"), [
+        "at = matched;",
+        ...(isAlone ? acceptCode(part.rule) : [LEAVE_TO_DFA]),
+      ]),
+    ]),
+  ];
+
+  const token = block("token", [...rivals.flatMap(rivalCode), ...stateCode(root, 0)]);
   const scanner = [
     "const { found, windowStart: origin } = cursor;",
     "const { types, starts, ends } = found;",
     "const length = cursor.windowEnd - origin;",
     "let { count } = found;",
     "let start = cursor.position - origin;",
+    "let at = start;",
     "let end = -1;",
     comment("Breaking out of this loop leaves the token at `start` to the driver and its DFA."),
     loop(
       {
         label: "scan",
-        init: "let at = start",
         condition: compare("count", "<", "limit"),
         update: "start = at",
       },
@@ -155,6 +208,9 @@ export const scannerCode = (plan: ScannerPlan, { rules }: ModeSpec, target: Targ
         "ends[count++] = origin + at;",
       ],
     ),
+    ...when(allOf(overreads, compare("at", ">", `start + ${LONG_OVERSHOOT}`), compare("end", "<", 0)), [
+      "cursor.restUntil = origin + at;",
+    ]),
     "cursor.position = origin + start;",
     "found.count = count;",
     "return end;",
@@ -163,6 +219,10 @@ export const scannerCode = (plan: ScannerPlan, { rules }: ModeSpec, target: Targ
     ...[...tests.packedTables()].map(
       ([name, packed]) => `const ${name} = ${target.helper("unpack")}(${packed});`,
     ),
+    ...lookaheads.map(
+      ({ table }, index) => `const lookahead${index} = ${target.helper("unpack")}(${pack(table, SLOTS)});`,
+    ),
+    ...rivals.map(({ part }, index) => `const find${index} = ${findOf(part)};`),
     nested("return (cursor, units, limit) => {", scanner, "};"),
   ];
 };

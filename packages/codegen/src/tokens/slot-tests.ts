@@ -1,4 +1,5 @@
-import { NON_ASCII, setSource } from "@regex-aot/automata";
+import { setSource } from "@regex-aot/automata";
+import { NON_ASCII } from "@regex-aot/runtime";
 import { unionAll } from "@regex-aot/syntax";
 import { allOf, anyOf, type Condition, compare, hasBits, not, type Operator } from "../emit/conditions.ts";
 import { pack } from "../emit/pack.ts";

@@ -1,7 +1,7 @@
 import { lengthOf, type RuleSpec } from "@regex-aot/automata";
 import { type Pattern, parseText, patternText } from "@regex-aot/syntax";
 
-type Match = Pick<RuleSpec, "key" | "label" | "patterns" | "literals">;
+type Match = Pick<RuleSpec, "key" | "label" | "patterns" | "literals" | "ignoreCase" | "fallback">;
 
 export const refuse = (message: string): never => {
   throw new TypeError(message);
@@ -11,7 +11,10 @@ export const refuse = (message: string): never => {
 export const isRegExp = (value: unknown): value is RegExp =>
   Object.prototype.toString.call(value) === "[object RegExp]";
 
-const parse = (re: RegExp): Pattern => parseText(patternText(re));
+const parse = (re: RegExp, ignoreCase?: boolean): Pattern => {
+  const text = patternText(re);
+  return parseText(ignoreCase && !text.flags.includes("i") ? { ...text, flags: `${text.flags}i` } : text);
+};
 
 const nonEmpty = (match: Match): Match =>
   match.literals.length || match.patterns.some(({ tree }) => lengthOf(tree)[1])
@@ -19,10 +22,10 @@ const nonEmpty = (match: Match): Match =>
     : refuse(`The ${match.label} can match nothing but the empty string`);
 
 /** Reads a pattern, a string, or an array of those. */
-export const readMatch = (given: unknown, key: string, label: string): Match => {
-  const match: Match = { key, label, patterns: [], literals: [] };
+export const readMatch = (given: unknown, key: string, label: string, ignoreCase?: boolean): Match => {
+  const match: Match = { key, label, patterns: [], literals: [], ignoreCase };
   for (const item of Array.isArray(given) ? given : [given]) {
-    if (isRegExp(item)) match.patterns.push(parse(item));
+    if (isRegExp(item)) match.patterns.push(parse(item, ignoreCase));
     else if (typeof item !== "string")
       refuse(`The ${label} must be a pattern, a string or an array of those`);
     else if (item) match.literals.push(item);

@@ -1,11 +1,12 @@
-import type { LexerSpec, ModeSpec, RuleSpec } from "@regex-aot/automata";
-import { nextMove, POP, pushMove, SEPARATOR, SKIP } from "@regex-aot/runtime";
+import type { ConverterSpec, LexerSpec, ModeSpec, RuleSpec } from "@regex-aot/automata";
+import { type Converter, nextMove, POP, pushMove, SEPARATOR, SKIP } from "@regex-aot/runtime";
+import { NATIVE_VALUES } from "@regex-aot/syntax";
 import { isRegExp, readBranches, readMatch, refuse } from "./read-match.ts";
 
 type Fields = Record<string, unknown>;
 
-const OPTIONS = ["skip", "separator", "types", "modes", "positions", "onError"];
-const RULE_FIELDS = ["match", "skip", "push", "pop", "next"];
+const OPTIONS = ["skip", "separator", "types", "modes", "positions", "onError", "order", "native"];
+const RULE_FIELDS = ["match", "skip", "push", "pop", "next", "ignoreCase", "value", "fallback"];
 
 export const isFields = (value: unknown): value is Fields =>
   Object.prototype.toString.call(value) === "[object Object]" && !isRegExp(value);
@@ -39,12 +40,32 @@ const readTypes = (types: unknown): LexerSpec["names"] =>
     ? [...types]
     : refuse('The option "types" must be an array of strings or numbers');
 
+/** What is thrown for a `value` that is no function. Compiled code can only tell at run time. */
+export const badConverterMessage = (label: string): string => `"value" of the ${label} must be a function`;
+
+/** Under the order "first", the longest of a rule's strings is tried first, and then each pattern in turn. */
+const piecesOf = (rule: RuleSpec): RuleSpec[] => [
+  ...(rule.literals.length || rule.fallback ? [{ ...rule, patterns: [] }] : []),
+  ...rule.patterns.map((pattern) => ({ ...rule, patterns: [pattern], literals: [] })),
+];
+
 /** Checks and parses the arguments of `tokenizer`. A fault in them is a TypeError that names the rule. */
 export const readLexer = (rules: unknown, options: unknown = {}): LexerSpec => {
   if (!isFields(options)) return refuse("The options of a tokenizer must be an object");
   checkKeys(options, OPTIONS, "tokenizer option");
-  const { skip, separator, types, modes = {}, onError = "throw" } = options;
+  const {
+    skip,
+    separator,
+    types,
+    modes = {},
+    onError = "throw",
+    order = "longest",
+    native = "auto",
+  } = options;
   if (onError !== "throw" && onError !== "token") refuse('The option "onError" must be "throw" or "token"');
+  if (order !== "longest" && order !== "first")
+    return refuse('The option "order" must be "longest" or "first"');
+  if (!NATIVE_VALUES.includes(native)) refuse('The option "native" must be "auto", "never" or "prefer"');
   if (!isFields(modes)) return refuse('The option "modes" must be an object of rule sets');
   if (Object.keys(modes).includes("main"))
     refuse('The mode "main" is the first argument, so "modes" may not have it');
@@ -60,6 +81,28 @@ export const readLexer = (rules: unknown, options: unknown = {}): LexerSpec => {
   const names = [...(branchTypes ?? [])];
   const typeOf = (name: string | number) =>
     names.includes(name) ? names.indexOf(name) : names.push(name) - 1;
+
+  const converters: ConverterSpec[] = [];
+  const readRule = (name: string, rule: unknown, place: string): RuleSpec => {
+    const label = `rule ${JSON.stringify(name)}${place}`;
+    const fields = isFields(rule) ? rule : { match: rule };
+    checkKeys(fields, RULE_FIELDS, `field in the ${label},`);
+    const { match, value } = fields;
+    const [skips, ignoreCase, fallback] = ["skip", "ignoreCase", "fallback"].map((field) =>
+      readBoolean(fields[field], `"${field}" of the ${label}`),
+    );
+    if (fallback && match !== undefined) refuse(`The ${label} may have only one of "match" and "fallback"`);
+    if (value !== undefined && typeof value !== "function") refuse(badConverterMessage(label));
+    const type = typeOf(name);
+    return {
+      ...(fallback
+        ? { key: name, label, patterns: [], literals: [], fallback }
+        : readMatch(match, name, label, ignoreCase)),
+      type: skips ? SKIP : type,
+      move: readMove(fields, label, modeNames),
+      converter: value ? converters.push({ convert: value as Converter, type, label }) - 1 : undefined,
+    };
+  };
 
   const readRules = (ruleSet: unknown, place: string): RuleSpec[] => {
     if (isRegExp(ruleSet)) {
@@ -78,18 +121,13 @@ export const readLexer = (rules: unknown, options: unknown = {}): LexerSpec => {
     if (!isFields(ruleSet))
       return refuse(`The rules${place} must be an object of named rules, or one pattern`);
     if (Object.keys(ruleSet).length === 0) refuse(`There are no rules${place}`);
-    return Object.entries(ruleSet).map(([name, rule]) => {
-      const label = `rule ${JSON.stringify(name)}${place}`;
-      const fields = isFields(rule) ? rule : { match: rule };
-      checkKeys(fields, RULE_FIELDS, `field in the ${label},`);
-      const type = typeOf(name);
-      return {
-        ...readMatch(fields.match, name, label),
-        type: readBoolean(fields.skip, `"skip" of the ${label}`) ? SKIP : type,
-        move: readMove(fields, label, modeNames),
-      };
-    });
+    const specs = Object.entries(ruleSet).map(([name, rule]) => readRule(name, rule, place));
+    const [first, second] = specs.filter(({ fallback }) => fallback);
+    if (second) refuse(`The ${second.label} is a second fallback, after the ${first.label}`);
+    return specs;
   };
+
+  const inOrder = (specs: RuleSpec[]): RuleSpec[] => (order === "first" ? specs.flatMap(piecesOf) : specs);
 
   const readOption = (match: unknown, name: string, type: number): RuleSpec[] =>
     match === undefined ? [] : [{ ...readMatch(match, name, `option "${name}"`), type, move: 0 }];
@@ -100,12 +138,15 @@ export const readLexer = (rules: unknown, options: unknown = {}): LexerSpec => {
       ? readRules(ruleSets[index], ` in the mode ${JSON.stringify(name)}`)
       : [...readRules(rules, ""), ...readOption(skip, "skip", SKIP)];
     // On a tie the separator wins where one is due, and loses elsewhere.
-    const gap = separators[0] && { name, rules: [...separators, ...own.filter(({ type }) => type === SKIP)] };
-    return { name, rules: [...own, ...separators], gap };
+    const dropped = own.filter(({ type, fallback }) => type === SKIP && !fallback);
+    const gap = separators[0] && { name, rules: inOrder([...separators, ...dropped]) };
+    return { name, rules: inOrder([...own, ...separators]), gap };
   });
   return {
     names,
     modes: modeSpecs,
+    order,
+    converters,
     positions: readBoolean(options.positions, 'The option "positions"'),
     errorType: onError === "token" ? typeOf("error") : -1,
     checks: [

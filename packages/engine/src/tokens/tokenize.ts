@@ -1,5 +1,6 @@
 import { createLexicon } from "@regex-aot/automata";
 import {
+  type Converter,
   createTokenizer,
   type Lexicon,
   type Predicate,
@@ -9,7 +10,7 @@ import {
 import { patternText } from "@regex-aot/syntax";
 import { isFields, readLexer } from "./read.ts";
 import { isRegExp } from "./read-match.ts";
-import type { KnownOptions, Rules, TokenizeOptions, TokenOf } from "./types.ts";
+import type { KnownOptions, ModeOf, Rules, TokenizeOptions, TokenOf } from "./types.ts";
 
 /** How many sets of rules are kept, with their automata, for calls that repeat. */
 const CACHE_SIZE = 16;
@@ -18,31 +19,38 @@ const MAX_DEPTH = 6;
 
 const cache = /*#__PURE__*/ new Map<string, Lexicon>();
 
-/** Equal for arguments that say the same, predicates aside. Rules may change between calls, so identity won't do. */
-const keyOf = (value: unknown, depth: number): unknown => {
+/**
+ * Equal for arguments that say the same, functions aside. Rules may change between calls, so identity won't do. It adds
+ * each rule's `value` to `converters`, in the order in which `readLexer` meets them.
+ */
+const keyOf = (value: unknown, depth: number, converters: Converter[]): unknown => {
+  if (typeof value === "function") converters.push(value as Converter);
   if (isRegExp(value)) return patternText(value);
   if (depth > MAX_DEPTH || !(Array.isArray(value) || isFields(value))) {
     return typeof value === "string" ? value : [typeof value, Object(value) === value || String(value)];
   }
-  const entries = Object.entries(value).map(([name, item]) => [name, keyOf(item, depth + 1)]);
+  const entries = Object.entries(value).map(([name, item]) => [name, keyOf(item, depth + 1, converters)]);
   return [Array.isArray(value) && value.length, entries];
 };
 
-const prepare = (rules: unknown, options: unknown): [lexicon: Lexicon, checks?: Predicate[]] => {
-  const key = JSON.stringify(keyOf([rules, options], 0));
+const prepare = (rules: unknown, options: unknown): [Lexicon, Predicate[] | undefined, Converter[]] => {
+  const converters: Converter[] = [];
+  const key = JSON.stringify(keyOf([rules, options], 0, converters));
   let lexicon = cache.get(key);
   if (!lexicon) {
     const spec = readLexer(rules, options);
     lexicon = createLexicon(spec);
-    if (spec.checks.length) return [lexicon, spec.checks];
+    // An inherited `value` is not in the key.
+    const found = spec.converters.map(({ convert }) => convert);
+    if (spec.checks.length || found.length !== converters.length) return [lexicon, spec.checks, found];
     cache.set(key, lexicon);
     if (cache.size > CACHE_SIZE) cache.delete(cache.keys().next().value as string);
   }
-  return [lexicon];
+  return [lexicon, undefined, converters];
 };
 
 /**
- * Cuts `text` into tokens. The longest match wins; on a tie, the narrower rule, and then the earlier one.
+ * Cuts `text` into tokens. By default the longest match wins; on a tie, the narrower rule, and then the earlier one.
  * Throws `TokenizeError` at text that no rule matches. With static rules and literal text, the plugin
  * replaces the call with its result.
  *
@@ -58,12 +66,12 @@ export const tokenize = <
   text: string,
   options?: KnownOptions<Options>,
 ): TokenOf<Given, Options>[] => {
-  const [lexicon, checks] = prepare(rules, options);
-  return tokenizeWith(lexicon, text, checks) as TokenOf<Given, Options>[];
+  const [lexicon, checks, converters] = prepare(rules, options);
+  return tokenizeWith(lexicon, text, checks, converters) as TokenOf<Given, Options>[];
 };
 
 /**
- * Prepares rules for any number of texts, to be read whole, lazily, into typed arrays or as a stream.
+ * Prepares rules for any number of texts, to be read whole, lazily, into typed arrays, as a stream or by a cursor.
  *
  * @example
  * const lexer = tokenizer({ name: /[a-z]+/, keyword: ["if", "else"] }, { skip: /\s+/ });
@@ -75,5 +83,5 @@ export const tokenizer = <
 >(
   rules: Given,
   options?: KnownOptions<Options>,
-): Tokenizer<TokenOf<Given, Options>> =>
-  createTokenizer(...prepare(rules, options)) as Tokenizer<TokenOf<Given, Options>>;
+): Tokenizer<TokenOf<Given, Options>, ModeOf<Options>> =>
+  createTokenizer(...prepare(rules, options)) as never;

@@ -1,11 +1,12 @@
-import type { PositionedToken, Token } from "@regex-aot/runtime";
+import type { Native, PositionedToken, Token } from "@regex-aot/runtime";
 
 /** A pattern, a literal string, or an array of those, of which the longest match counts. */
 export type RuleMatch = RegExp | string | readonly (RegExp | string)[];
 
-/** A rule that does more than make a token. It takes at most one of `push`, `pop` and `next`. */
-export interface RuleWithActions {
-  match: RuleMatch;
+/** What a rule does with its match. It takes at most one of `push`, `pop` and `next`. */
+export interface RuleActions {
+  /** Makes the token's `value` of its text. */
+  value?: (text: string) => unknown;
   /** Drops the text instead of making a token. */
   skip?: boolean;
   /** Enters this mode, and remembers the current one. */
@@ -16,8 +17,23 @@ export interface RuleWithActions {
   next?: string;
 }
 
+/** A rule that does more than make a token of its match. */
+export interface RuleWithActions extends RuleActions {
+  match: RuleMatch;
+  /** Matches in any letter case. */
+  ignoreCase?: boolean;
+  fallback?: false;
+}
+
+/** A rule for each run of text that no other rule of its mode matches. */
+export interface FallbackRule extends RuleActions {
+  /** Must be `true`. The type is wider, since that is what TypeScript infers for rules in a variable. */
+  fallback: boolean;
+  match?: undefined;
+}
+
 /** What one type of token looks like. */
-export type Rule = RuleMatch | RuleWithActions;
+export type Rule = RuleMatch | RuleWithActions | FallbackRule;
 
 /** An object of named rules, or one pattern whose top-level branches are the rules. */
 export type Rules = RegExp | { readonly [name: string]: Rule };
@@ -36,6 +52,10 @@ export interface TokenizeOptions {
   positions?: boolean;
   /** With `"token"`, each run of faulty text is a token of type `"error"` instead of a `TokenizeError`. */
   onError?: "throw" | "token";
+  /** Which rule wins: the one with the `"longest"` match, which is the default, or the `"first"` that matches. */
+  order?: "longest" | "first";
+  /** As for a pattern. Token rules always run on automata, so every value has the same effect. */
+  native?: Native;
 }
 
 /** Makes a misspelt option a type error, which inference alone would let through. */
@@ -59,8 +79,55 @@ export type TokenType<Given extends Rules, Options extends TokenizeOptions = Rec
   | ModeType<Option<Options, "modes">, Options>
   | ("token" extends Option<Options, "onError"> ? "error" : never);
 
-/** The token that these rules and options give. */
-export type TokenOf<Given extends Rules, Options extends TokenizeOptions = Record<never, never>> =
-  Option<Options, "positions"> extends true
-    ? PositionedToken<TokenType<Given, Options>>
-    : Token<TokenType<Given, Options>>;
+/** The names of the modes. */
+export type ModeOf<Options> = "main" | ModeNames<Option<Options, "modes">>;
+
+type ModeNames<Modes> = Modes extends object ? `${keyof Modes & (string | number)}` : never;
+
+type Converted<Value> = Value extends (text: string) => infer Result ? Result : string;
+
+type ValueOf<Given> = Given extends unknown
+  ? "value" extends keyof Given
+    ? Converted<Given["value"]>
+    : string
+  : never;
+
+/** The `[type, value]` of each rule. */
+type Entries<Given, Options> = Given extends RegExp
+  ? [RuleType<Given, Options>, string]
+  : { [Name in keyof Given]-?: [`${Name & (string | number)}`, ValueOf<Given[Name]>] }[keyof Given];
+
+type ModeEntries<Modes, Options> = Modes extends object ? Entries<Modes[keyof Modes], Options> : never;
+
+type AllEntries<Given, Options> =
+  | Entries<Given, Options>
+  | ModeEntries<Option<Options, "modes">, Options>
+  | ("token" extends Option<Options, "onError"> ? ["error", string] : never);
+
+type Made<Type, Value, Options> =
+  Option<Options, "positions"> extends true ? PositionedToken<Type, Value> : Token<Type, Value>;
+
+/** Only `string` itself counts, and `any` does not. */
+type IsText<Value> = 0 extends 1 & Value ? false : [Value, string] extends [string, Value] ? true : false;
+
+type TextTypes<Entry> = Entry extends [infer Type, infer Value]
+  ? IsText<Value> extends true
+    ? Type
+    : never
+  : never;
+
+type ValueTokens<Entry, Options> = Entry extends [infer Type, infer Value]
+  ? IsText<Value> extends true
+    ? never
+    : Made<Type, Value, Options>
+  : never;
+
+type TokensOf<Entry, Options> =
+  | ([TextTypes<Entry>] extends [never] ? never : Made<TextTypes<Entry>, string, Options>)
+  | ValueTokens<Entry, Options>;
+
+/** The token that these rules and options give: one type for those whose value is text, and one for each other rule. */
+export type TokenOf<Given extends Rules, Options extends TokenizeOptions = Record<never, never>> = Extract<
+  TokensOf<AllEntries<Given, Options>, Options>,
+  Token<unknown, unknown>
+>;

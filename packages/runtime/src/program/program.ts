@@ -37,7 +37,10 @@ export interface Program {
   code: Int32Array;
   /** Sets of symbols, each as its rising boundaries. */
   sets: readonly ArrayLike<number>[];
-  /** The first instruction of each tree. An earlier tree has higher offsets, and its `MATCH` is its lowest. */
+  /**
+   * The first instruction of each tree, whose `MATCH` is its lowest. An earlier tree has higher offsets, unless its
+   * match is to cut off the later trees in a DFA.
+   */
   starts: readonly number[];
   slotCount: number;
 }

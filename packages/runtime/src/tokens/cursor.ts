@@ -1,6 +1,7 @@
+import type { Iteration } from "../carry.ts";
 import type { Predicate } from "../matcher.ts";
 import { unitAt } from "../text/read.ts";
-import type { Lexicon, Mode } from "./lexicon.ts";
+import type { Converter, Lexicon, Mode, Stage } from "./lexicon.ts";
 import type { Bookmark, Tie } from "./rule-dfa.ts";
 import type { TokenOffsets } from "./token.ts";
 
@@ -15,8 +16,34 @@ export const AFTER_SEPARATOR = 2;
 
 /** The state that a search was in at the end of its match: it led to no later one. */
 export interface Overshoot {
-  mark: Bookmark;
+  /** Without one, nothing is known from `at` on. */
+  mark: Bookmark | undefined;
   at: number;
+  /** What was known before, for a search that starts before `at`. */
+  earlier: Overshoot | undefined;
+}
+
+/** The current mode, on top of those that `pop` returns to. Frames are shared, so going back to one costs nothing. */
+export interface Frame {
+  readonly mode: Mode;
+  readonly outer: Frame | undefined;
+  /** How many frames lie under it. */
+  readonly depth: number;
+}
+
+export const frameOf = (mode: Mode, outer?: Frame): Frame => ({
+  mode,
+  outer,
+  depth: outer ? outer.depth + 1 : 0,
+});
+
+/** How far the lines of a text have been counted. */
+export interface Lines {
+  text: string;
+  /** The line that `counted` is in, and where that line starts. */
+  line: number;
+  lineStart: number;
+  counted: number;
 }
 
 export const createOffsets = (capacity: number): TokenOffsets => ({
@@ -27,25 +54,29 @@ export const createOffsets = (capacity: number): TokenOffsets => ({
 });
 
 const NO_OFFSETS = /*#__PURE__*/ createOffsets(0);
-const NO_CHECKS: readonly Predicate[] = [];
+const NONE: readonly never[] = [];
 const NO_TIE: Tie = { rules: [], winner: 0 };
 
 /**
  * The progress of one run over one text. Indices are into `text`, unless said otherwise. Published scanners use
- * `position`, `found`, `rule`, `windowStart` and `windowEnd`, so those never change.
+ * `position`, `found`, `rule`, `final`, `restUntil`, `windowStart` and `windowEnd`, so those never change.
  */
-export interface Cursor {
+export interface Cursor extends Lines, Iteration {
   lexicon: Lexicon;
   checks: readonly Predicate[];
+  converters: readonly Converter[];
   /** The text in hand: a stream drops what it no longer needs. */
   text: string;
   /** The offset of `text` in the whole input. */
   base: number;
   /** Whether the input ends where `text` does. */
   final: boolean;
+  /** Whether the input has yet to be looked at for a byte-order mark. */
+  atStart: boolean;
   position: number;
-  mode: Mode;
-  stack: Mode[];
+  frame: Frame;
+  /** A mode whose rules stand in for those of `frame`, while that is the current one. */
+  lent: { mode: Mode; frame: Frame } | undefined;
   after: number;
   /** The tokens that have been found and not yet taken. Whoever calls `findTokens` provides the arrays. */
   found: TokenOffsets;
@@ -53,6 +84,8 @@ export interface Cursor {
   fault: string;
   /** Where the run of faulty text that reaches `position` starts, or -1. */
   faultStart: number;
+  /** Whether a fault has been met before. */
+  hasFaulted: boolean;
 
   /** The rule that won the last match. */
   rule: number;
@@ -62,37 +95,51 @@ export interface Cursor {
   open: boolean;
   /** Where the DFA stands, if it is waiting for more text. */
   openMark: Bookmark | undefined;
-  overshoots: Map<Mode, Overshoot> | undefined;
+  overshoots: Map<Stage, Overshoot> | undefined;
+  /** Whether `position` may go back by more than one match, so that every overshoot has to be kept. */
+  rewinds: boolean;
+  /** A count of the code units that searches have read beside their matches, where those were many. */
+  waste: number;
+  /** The text up to here has been read in vain once. A scanner would read it again for each token, so none runs. */
+  restUntil: number;
 
   /** The stretch of text that the cursor last put in the scanners' window, and the number of that filling. */
   windowStart: number;
   windowEnd: number;
   filling: number;
-
-  /** The line that `counted` is in, and where that line starts. */
-  line: number;
-  lineStart: number;
-  counted: number;
 }
 
-export const createCursor = (lexicon: Lexicon, text: string, final: boolean, checks = NO_CHECKS): Cursor => ({
+export const createCursor = (
+  lexicon: Lexicon,
+  text: string,
+  final: boolean,
+  checks: readonly Predicate[] = NONE,
+  converters: readonly Converter[] = NONE,
+): Cursor => ({
   lexicon,
   checks,
+  converters,
   text: checkText(text),
   base: 0,
   final,
+  atStart: true,
   position: 0,
-  mode: lexicon.modes[0],
-  stack: [],
+  frame: frameOf(lexicon.modes[0]),
+  lent: undefined,
   after: AFTER_NOTHING,
   found: NO_OFFSETS,
   fault: "",
   faultStart: -1,
+  hasFaulted: false,
   rule: 0,
   tie: NO_TIE,
   open: false,
   openMark: undefined,
   overshoots: undefined,
+  lessons: undefined,
+  rewinds: false,
+  waste: 0,
+  restUntil: 0,
   windowStart: 0,
   windowEnd: 0,
   filling: -1,
@@ -104,8 +151,8 @@ export const createCursor = (lexicon: Lexicon, text: string, final: boolean, che
 /** Gives the cursor another text, and forgets what it had learnt about the old one. */
 export const replaceText = (cursor: Cursor, text: string): void => {
   cursor.text = text;
-  cursor.openMark = cursor.overshoots = undefined;
-  cursor.windowEnd = 0;
+  cursor.openMark = cursor.overshoots = cursor.lessons = undefined;
+  cursor.windowEnd = cursor.restUntil = 0;
 };
 
 /** How many tokens the whole text holds, if the rest is as dense as the part that gave `count`. */
@@ -119,7 +166,7 @@ export const checkText = (text: string): string => {
 };
 
 /** Moves `cursor.line` on to the line of `index`, which is inside the text, and returns the column. */
-export const countLines = (cursor: Cursor, index: number): number => {
+export const countLines = (cursor: Lines, index: number): number => {
   const { text } = cursor;
   let at = cursor.counted;
   while (at < index) {

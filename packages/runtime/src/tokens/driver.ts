@@ -5,11 +5,13 @@ import {
   AFTER_TOKEN,
   BYTE_ORDER_MARK,
   type Cursor,
+  type Frame,
+  frameOf,
   replaceText,
 } from "./cursor.ts";
 import { faultAt } from "./error.ts";
 import { type Mode, POP, SEPARATOR, SKIP } from "./lexicon.ts";
-import { longestMatch } from "./longest.ts";
+import { isWaiting, matchRules } from "./match.ts";
 import { windowFor } from "./window.ts";
 
 const record = ({ found }: Cursor, type: number, start: number, end: number): void => {
@@ -35,16 +37,18 @@ const refuse = (cursor: Cursor, cause: string, end: number): void => {
   cursor.after = AFTER_NOTHING;
 };
 
-const refuseUnmatched = (cursor: Cursor): void => {
+const refuseUnmatched = (cursor: Cursor, mode: Mode): void => {
   const { text, position } = cursor;
   const char = pointAt(text, position);
   let cause = "No rule matches";
   let end = position + (char > 0xffff ? 2 : 1);
   if (cursor.lexicon.errorType < 0) {
     // A search that an earlier one cut short does not know whether it would have reached the end.
-    cursor.overshoots = undefined;
-    longestMatch(cursor.mode, cursor);
-    if (cursor.open && cursor.final) {
+    // A parser may catch any number of faults, so only the first pays for finding that out.
+    const search = cursor.hasFaulted ? cursor : { ...cursor, overshoots: undefined };
+    cursor.hasFaulted = search.hasFaulted = true;
+    matchRules(mode, search);
+    if (search.open && cursor.final) {
       cause = "The input ends inside the token";
       end = text.length;
     } else if (char > 126) {
@@ -56,64 +60,80 @@ const refuseUnmatched = (cursor: Cursor): void => {
 };
 
 /** Acts on a match of `cursor.rule`. */
-const accept = (cursor: Cursor, mode: Mode, end: number): void => {
+const accept = (cursor: Cursor, mode: Mode, end: number, limit: number): void => {
+  const { frame } = cursor;
   const type = mode.types[cursor.rule];
   const move = mode.moves[cursor.rule];
   if (type === SEPARATOR && cursor.after === AFTER_SEPARATOR) {
     refuse(cursor, "A token is missing before the separator", end);
-  } else if (move === POP && !cursor.stack.length) refuse(cursor, "There is no mode to pop for", end);
+  } else if (move === POP && !frame.outer) refuse(cursor, "There is no mode to pop for", end);
   else {
     endFaultyRun(cursor);
+    // If the error token was the last that is wanted, the next call finds this match again.
+    if (cursor.found.count >= limit) return;
     if (type >= 0) record(cursor, type, cursor.position, end);
     if (type !== SKIP) cursor.after = type < 0 ? AFTER_SEPARATOR : AFTER_TOKEN;
-    if (move === POP) cursor.mode = cursor.stack.pop() as Mode;
-    else if (move) {
-      if (move & 1) cursor.stack.push(cursor.mode);
-      cursor.mode = cursor.lexicon.modes[(move - 1) >> 1];
-    }
+    if (move === POP) cursor.frame = frame.outer as Frame;
+    else if (move)
+      cursor.frame = frameOf(cursor.lexicon.modes[(move - 1) >> 1], move & 1 ? frame : frame.outer);
     cursor.position = end;
   }
 };
 
+const matchOrFallBack = (mode: Mode, cursor: Cursor): number => {
+  const end = matchRules(mode, cursor);
+  return end < 0 && mode.fallback && !isWaiting(cursor) ? mode.fallback(mode, cursor) : end;
+};
+
 /** Takes at least one token, piece of dropped text or fault. Returns false if that needs more text. */
 const step = (cursor: Cursor, limit: number): boolean => {
-  const { text } = cursor;
-  const gap = cursor.after === AFTER_TOKEN && cursor.mode.gap;
-  const mode = gap || cursor.mode;
-  const atMark = cursor.position + cursor.base === 0 && text.charCodeAt(0) === BYTE_ORDER_MARK;
+  const { frame, lent } = cursor;
+  const own = lent?.frame === frame ? lent.mode : frame.mode;
+  const gap = cursor.after === AFTER_TOKEN && own.gap;
+  const mode = gap || own;
   let end = -1;
-  if (mode.scan && !atMark && cursor.faultStart < 0 && !cursor.overshoots?.has(mode)) {
+  if (mode.scan && cursor.faultStart < 0 && cursor.position >= cursor.restUntil) {
     end = mode.scan(cursor, windowFor(cursor), limit);
     if (cursor.found.count >= limit) return true;
   }
   if (end < 0) {
-    end = longestMatch(mode, cursor);
-    const stray = gap && end < 0 && (cursor.final || !cursor.open) ? longestMatch(cursor.mode, cursor) : -1;
-    if (cursor.open && !cursor.final) return false;
+    end = matchOrFallBack(mode, cursor);
+    const stray = gap && end < 0 && !isWaiting(cursor) ? matchOrFallBack(own, cursor) : -1;
+    if (isWaiting(cursor)) return false;
     if (stray >= 0) {
       refuse(cursor, "A separator is missing before", stray);
       return true;
     }
   }
+  if (end < 0) refuseUnmatched(cursor, own);
+  else accept(cursor, mode, end, limit);
+  return true;
+};
 
-  if (atMark && (end < 0 || (end === 1 && mode.types[cursor.rule] < 0 && !mode.moves[cursor.rule]))) {
-    // The text is cut so that `^` matches after the mark, as it would in the same file without one.
-    replaceText(cursor, text.slice(1));
-    cursor.base = 1;
-    return true;
+/** Cuts off a leading byte-order mark, unless a rule wants it. Returns false if that takes more text to tell. */
+export const passMark = (cursor: Cursor): boolean => {
+  const { text } = cursor;
+  const { mode } = cursor.frame;
+  if (text.charCodeAt(0) === BYTE_ORDER_MARK) {
+    const end = matchRules(mode, cursor);
+    if (isWaiting(cursor)) return false;
+    if (end < 0 || (end === 1 && mode.types[cursor.rule] < 0 && !mode.moves[cursor.rule])) {
+      // The text is cut so that `^` matches after the mark, as it would in the same file without one.
+      replaceText(cursor, text.slice(1));
+      cursor.base = 1;
+    } else cursor.lineStart = 1;
   }
-  if (atMark) cursor.lineStart = 1;
-  if (end < 0) refuseUnmatched(cursor);
-  else accept(cursor, mode, end);
+  cursor.atStart = !text;
   return true;
 };
 
 /**
- * Fills `cursor.found` up to `limit` tokens, or one more, and returns whether to call again. A fault is thrown
- * by the call after the one that met it, so that the tokens before it can be taken.
+ * Fills `cursor.found` up to `limit` tokens, and returns whether to call again. A fault is thrown by the call after
+ * the one that met it, so that the tokens before it can be taken.
  */
 export const findTokens = (cursor: Cursor, limit: number): boolean => {
   if (cursor.fault) throw faultAt(cursor, cursor.fault);
+  if (cursor.atStart && !passMark(cursor)) return false;
   while (cursor.position < cursor.text.length) {
     if (!step(cursor, limit)) return false;
     if (cursor.fault || cursor.found.count >= limit) return true;

@@ -22,19 +22,32 @@ export class TokenizeError extends SyntaxError {
 /** How much of a long line an error shows on either side of the fault. */
 export const CONTEXT = 120;
 
+/** A message that gives the line and column of `index`, and shows that line. */
+export const describeAt = (
+  cause: string,
+  text: string,
+  index: number,
+  line: number,
+  column: number,
+): string => {
+  const shown = Math.min(column - 1, CONTEXT, index);
+  const before = text.slice(index - shown, index);
+  let end = index;
+  while (end < text.length && end < index + CONTEXT && !isLineEnd(text.charCodeAt(end))) end++;
+  const cut = shown < column - 1 ? "…" : "";
+  const indent = Array.from(cut + before, (char) => (char === "\t" ? char : " ")).join("");
+  return `${cause} at line ${line}, column ${column}:\n${cut}${before}${text.slice(index, end)}\n${indent}^`;
+};
+
 /** The error for a fault at the cursor. */
 export const faultAt = (cursor: Cursor, cause: string): TokenizeError => {
   const { text, position } = cursor;
   const column = countLines(cursor, position);
-  const before = text.slice(position - Math.min(column - 1, CONTEXT), position);
-  let end = position;
-  while (end < text.length && end < position + CONTEXT && !isLineEnd(text.charCodeAt(end))) end++;
-  const cut = column > CONTEXT + 1 ? "…" : "";
-  const indent = Array.from(cut + before, (char) => (char === "\t" ? char : " ")).join("");
+  const { line } = cursor;
   return new TokenizeError(
-    `${cause} at line ${cursor.line}, column ${column}:\n${cut}${before}${text.slice(position, end)}\n${indent}^`,
+    describeAt(cause, text, position, line, column),
     cursor.base + position,
-    cursor.line,
+    line,
     column,
   );
 };

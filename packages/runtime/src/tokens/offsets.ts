@@ -1,6 +1,8 @@
 import { grow } from "../grow.ts";
-import { type Cursor, createOffsets, predictTotal } from "./cursor.ts";
+import type { Predicate } from "../matcher.ts";
+import { type Cursor, createCursor, createOffsets, predictTotal } from "./cursor.ts";
 import { findTokens } from "./driver.ts";
+import type { Lexicon } from "./lexicon.ts";
 import type { TokenOffsets } from "./token.ts";
 
 /** Until this many tokens are found, their density says little about the rest. */
@@ -21,7 +23,8 @@ const findAll = (cursor: Cursor): TokenOffsets => {
   }
 };
 
-export const scanOffsets = (cursor: Cursor): TokenOffsets => {
+export const scanWith = (lexicon: Lexicon, text: string, checks?: readonly Predicate[]): TokenOffsets => {
+  const cursor = createCursor(lexicon, text, true, checks);
   const found = findAll(cursor);
   const { count } = found;
   const [types, starts, ends] = [found.types, found.starts, found.ends].map((array) =>
@@ -31,6 +34,10 @@ export const scanOffsets = (cursor: Cursor): TokenOffsets => {
   for (let index = 0; cursor.base && index < count; index++) {
     starts[index] += cursor.base;
     ends[index] += cursor.base;
+  }
+  const { names, valueTypes } = lexicon;
+  for (let index = 0; valueTypes && index < count; index++) {
+    if (types[index] >= names.length) types[index] = valueTypes[types[index] - names.length];
   }
   return { count, types, starts, ends };
 };

@@ -2,7 +2,7 @@ import type { Threads } from "../dfa/determiniser.ts";
 import { DEAD } from "../dfa/dfa.ts";
 import { type LazyDfa, lazyDfa } from "../dfa/lazy-dfa.ts";
 import { grow } from "../grow.ts";
-import { breakTie, type Mode } from "./lexicon.ts";
+import { breakTie, type Stage } from "./lexicon.ts";
 
 /** The rules that match one text, and the one that wins. */
 export interface Tie {
@@ -10,7 +10,7 @@ export interface Tie {
   winner: number;
 }
 
-/** The lazy DFA of all the regular rules of a mode. */
+/** The lazy DFA of all the regular rules of a stage. */
 export interface RuleDfa {
   lazy: LazyDfa;
   ties: Tie[];
@@ -20,8 +20,8 @@ export interface RuleDfa {
   follow(state: number, column: number): number;
 }
 
-export const ruleDfa = (mode: Mode): RuleDfa => {
-  const lazy = lazyDfa(mode.program(), false);
+export const ruleDfa = (stage: Stage): RuleDfa => {
+  const lazy = lazyDfa(stage.program(), false);
   const tieNumbers = new Map<string, number>();
   const dfa: RuleDfa = {
     lazy,
@@ -34,10 +34,10 @@ export const ruleDfa = (mode: Mode): RuleDfa => {
       entry = lazy.fill(state, column);
       if (entry < 0) {
         const index = lazy.kept + column;
-        const rules = (lazy.matched.get(index) ?? [0]).map((tree) => mode.owners[tree]);
+        const rules = (lazy.matched.get(index) ?? [0]).map((tree) => stage.owners[tree]);
         const key = `${rules}`;
         if (!tieNumbers.has(key))
-          tieNumbers.set(key, dfa.ties.push({ rules, winner: breakTie(mode, rules) }) - 1);
+          tieNumbers.set(key, dfa.ties.push({ rules, winner: breakTie(stage, rules) }) - 1);
         if (index >= dfa.tieAt.length) dfa.tieAt = grow(dfa.tieAt, lazy.table.length);
         dfa.tieAt[index] = tieNumbers.get(key) as number;
       }

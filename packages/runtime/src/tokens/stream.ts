@@ -1,6 +1,8 @@
 import { DEAD } from "../dfa/dfa.ts";
-import { type Cursor, checkText, countLines, replaceText } from "./cursor.ts";
+import type { Predicate } from "../matcher.ts";
+import { type Cursor, checkText, countLines, createCursor, replaceText } from "./cursor.ts";
 import { CONTEXT, TokenizeError } from "./error.ts";
+import type { Converter, Lexicon } from "./lexicon.ts";
 import { bookmark, certainTie, stateAt, walk } from "./rule-dfa.ts";
 import type { Token, TokenStream } from "./token.ts";
 import { type Batches, joined, takeBatch } from "./tokenize.ts";
@@ -32,7 +34,12 @@ const stillOpen = (cursor: Cursor, text: string): boolean => {
   return !!cursor.openMark;
 };
 
-export const createStream = (cursor: Cursor): TokenStream<Token<unknown>> => {
+export const streamWith = (
+  lexicon: Lexicon,
+  checks?: readonly Predicate[],
+  converters?: readonly Converter[],
+): TokenStream<Token<unknown>> => {
+  const cursor = createCursor(lexicon, "", false, checks, converters);
   /** Text that the cursor has not been given yet. */
   let waiting = "";
   /** A last code unit that may be the first half of a pair. */

@@ -2,7 +2,7 @@ import type { Predicate } from "../matcher.ts";
 import { textSlice } from "../text/read.ts";
 import { type Cursor, countLines, createCursor, createOffsets, predictTotal } from "./cursor.ts";
 import { findTokens } from "./driver.ts";
-import type { Lexicon } from "./lexicon.ts";
+import type { Converter, Lexicon } from "./lexicon.ts";
 import type { PositionedToken, Token, TokenOffsets } from "./token.ts";
 import { MANY_TOKENS, MISJUDGED_TOKENS, YoungPositionedToken, YoungToken } from "./young-token.ts";
 
@@ -17,6 +17,20 @@ export type Batches = Token<unknown>[][];
 /** Typed arrays are slow to make. A run borrows these, and one that a predicate starts meanwhile makes its own. */
 let spare: TokenOffsets | undefined;
 
+/** `charAt` is inlined, and `slice` is a call. */
+export const tokenText = (text: string, start: number, end: number): string =>
+  end - start === 1 ? "".charAt.call(text, start) : textSlice(text, start, end);
+
+/** If the token was found by a rule with a `value`, gives it that value, and its type. */
+export const convert = ({ lexicon, converters }: Cursor, token: Token<unknown>, type: number): void => {
+  const { names, valueTypes } = lexicon;
+  const index = type - names.length;
+  if (!valueTypes || index < 0) return;
+  const converter = converters[index];
+  token.type = names[valueTypes[index]];
+  token.value = converter(token.value) as string;
+};
+
 /** The objects for the tokens that have been found, of `expected` in all. */
 const makeTokens = (cursor: Cursor, expected: number): Token<unknown>[] => {
   const { text, base } = cursor;
@@ -30,8 +44,7 @@ const makeTokens = (cursor: Cursor, expected: number): Token<unknown>[] => {
     const type = names[types[index]];
     const first = starts[index];
     const after = ends[index];
-    // `charAt` is inlined, and `slice` is a call.
-    const value = after - first === 1 ? "".charAt.call(text, first) : textSlice(text, first, after);
+    const value = tokenText(text, first, after);
     const start = base + first;
     const end = base + after;
     if (positions) {
@@ -44,10 +57,12 @@ const makeTokens = (cursor: Cursor, expected: number): Token<unknown>[] => {
     else if (areMany) tokens[index] = { type, value, start, end };
     else tokens[index] = new YoungToken(type, value, start, end);
   }
+  if (cursor.converters.length)
+    for (let index = 0; index < count; index++) convert(cursor, tokens[index], types[index]);
   return tokens;
 };
 
-/** Adds a batch of up to about `limit` tokens, and returns whether to call again. */
+/** Adds a batch of up to `limit` tokens, and returns whether to call again. */
 export const takeBatch = (cursor: Cursor, batches: Batches, limit = BATCH): boolean => {
   const found = spare ?? createOffsets(BATCH + 1);
   const expected = batches.length && predictTotal(cursor, batches.length * limit);
@@ -67,8 +82,9 @@ export const tokenizeWith = (
   lexicon: Lexicon,
   text: string,
   checks?: readonly Predicate[],
+  converters?: readonly Converter[],
 ): Token<unknown>[] => {
-  const cursor = createCursor(lexicon, text, true, checks);
+  const cursor = createCursor(lexicon, text, true, checks, converters);
   const batches: Batches = [];
   while (takeBatch(cursor, batches));
   return joined(batches);

@@ -1,31 +1,21 @@
 import type { Predicate } from "../matcher.ts";
-import { type Cursor, createCursor } from "./cursor.ts";
-import type { Lexicon } from "./lexicon.ts";
-import { scanOffsets } from "./offsets.ts";
-import { createStream } from "./stream.ts";
+import { iterateWith } from "./iterate.ts";
+import type { Converter, Lexicon } from "./lexicon.ts";
+import { scanWith } from "./offsets.ts";
+import { streamWith } from "./stream.ts";
 import type { Token, Tokenizer } from "./token.ts";
-import { type Batches, takeBatch, tokenizeWith } from "./tokenize.ts";
-
-const READ_AHEAD = 32;
-
-function* iterate(cursor: Cursor): IterableIterator<Token<unknown>> {
-  // Only a predicate could tell that a few tokens are found ahead.
-  const limit = cursor.checks.length ? 1 : READ_AHEAD;
-  for (let more = true; more; ) {
-    const batches: Batches = [];
-    more = takeBatch(cursor, batches, limit);
-    const tokens = batches[0];
-    for (let index = 0; index < tokens.length; index++) yield tokens[index];
-  }
-}
+import { cursorWith } from "./token-cursor.ts";
+import { tokenizeWith } from "./tokenize.ts";
 
 export const createTokenizer = (
   lexicon: Lexicon,
   checks?: readonly Predicate[],
+  converters?: readonly Converter[],
 ): Tokenizer<Token<unknown>> => ({
   names: [...lexicon.names],
-  tokenize: (text) => tokenizeWith(lexicon, text, checks),
-  iterate: (text) => iterate(createCursor(lexicon, text, true, checks)),
-  scan: (text) => scanOffsets(createCursor(lexicon, text, true, checks)),
-  stream: () => createStream(createCursor(lexicon, "", false, checks)),
+  tokenize: (text) => tokenizeWith(lexicon, text, checks, converters),
+  iterate: (text) => iterateWith(lexicon, text, checks, converters),
+  scan: (text) => scanWith(lexicon, text, checks),
+  stream: () => streamWith(lexicon, checks, converters),
+  cursor: (text, options) => cursorWith(lexicon, text, options, checks, converters),
 });

@@ -18,10 +18,10 @@ export const windowFor = (cursor: Cursor): Uint16Array => {
     copy = textCopier(units);
   }
   const { text, position } = cursor;
-  const isOwn = cursor.filling === fillings;
+  const isOwn = cursor.filling === fillings && position >= cursor.windowStart;
   if (isOwn && position < cursor.windowEnd) return units;
 
-  // Runs that take turns get small windows, so that neither copies much in vain.
+  // Runs that take turns or go back get small windows, so that they copy little in vain.
   const size = isOwn
     ? Math.min(Math.max(4 * (cursor.windowEnd - cursor.windowStart), SMALLEST), LARGEST)
     : SMALLEST;

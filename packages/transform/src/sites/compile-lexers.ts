@@ -1,39 +1,17 @@
-import { generateLexer, quote } from "@regex-aot/codegen";
-import { DEFINITION, type Predicate } from "@regex-aot/runtime";
-import { argumentsOf, startOf } from "../source/paths.ts";
+import { generateLexer } from "@regex-aot/codegen";
+import { DEFINITION } from "@regex-aot/runtime";
+import { startOf } from "../source/paths.ts";
 import { failingBuild, isPattern, isPrimitive } from "../static/engine-calls.ts";
-import { checksOf, groupBy, patternKey } from "./common.ts";
-import type { LexerSite } from "./lexers.ts";
+import { groupBy, patternKey } from "./common.ts";
+import { passClosures } from "./lexer-closures.ts";
+import { hasClosures, type LexerSite } from "./lexers.ts";
 import type { Plan } from "./plan.ts";
 
 type Entry = "tokenize" | "tokenizer";
 
-/** An expression that finds a predicate at run time, given one, `access`, for the value that may hold it. */
-const routeTo = (check: Predicate, value: unknown, access: string): string | undefined => {
-  if (isPrimitive(value)) return undefined;
-  if (isPattern(value)) {
-    const index = value[DEFINITION].checks?.indexOf(check) ?? -1;
-    return index < 0 ? undefined : `${checksOf(access)}[${index}]`;
-  }
-  return Object.entries(value as object)
-    .map(([key, item]) => routeTo(check, item, `${access}[${quote(key)}]`))
-    .find(Boolean);
-};
-
-/** Predicates are closures, so rules that have them are still made at run time, and asked for them. */
-const passChecks = (plan: Plan, { path, values, spec, input }: LexerSite, entry: string): void => {
-  const routes = spec.checks.map(
-    (check) => routeTo(check, values[0], "rules") ?? routeTo(check, values[1], "options"),
-  );
-  const text = input ? ["text"] : [];
-  const result = `${entry}(${[...text, `[${routes.join(", ")}]`].join(", ")})`;
-  const name = plan.generated.addFunction(["rules", ...text, "options"], result);
-  plan.rewrites.replaceByCall(path, name, argumentsOf(path), !input);
-};
-
 const rewrite = (plan: Plan, site: LexerSite, entries: Record<Entry, string>): void => {
   const { path, spec, input, calls } = site;
-  if (spec.checks.length > 0) passChecks(plan, site, input ? entries.tokenize : entries.tokenizer);
+  if (hasClosures(spec)) passClosures(plan, site, input ? entries.tokenize : entries.tokenizer);
   else if (!calls) plan.rewrites.replaceByCall(path, entries.tokenizer, [], true);
   else {
     for (const { call, input } of calls) plan.rewrites.replaceByCall(call, entries.tokenize, [input], false);
@@ -44,6 +22,7 @@ const rewrite = (plan: Plan, site: LexerSite, entries: Record<Entry, string>): v
 /** Equal for rules that can share their code. That depends on which of their predicates are one and the same. */
 const keyOf = ({ values, spec }: LexerSite): string =>
   JSON.stringify(values, (_, value) => {
+    if (typeof value === "function") return "function";
     if (!isPattern(value)) return isPrimitive(value) ? `${typeof value} ${value}` : value;
     return `pattern ${patternKey(value)} ${value[DEFINITION].checks?.map((check) => spec.checks.indexOf(check))}`;
   });
@@ -58,9 +37,11 @@ export const compileLexers = (plan: Plan, sites: readonly LexerSite[]): void => 
   )) {
     const [{ path, spec }] = group;
     const entries = new Set(group.map(({ calls }): Entry => (calls ? "tokenize" : "tokenizer")));
+    const objects = group.filter(({ calls }) => !calls).map(({ members }) => members);
+    const members = objects.every((read) => !!read) ? [...new Set(objects.flat())].sort() : undefined;
     const code = failingBuild(
       plan.script.source,
-      () => plan.generated.add((target) => generateLexer(spec, target, [...entries].sort())),
+      () => plan.generated.add((target) => generateLexer(spec, target, [...entries].sort(), members)),
       () => startOf(path),
     );
     for (const site of group) {

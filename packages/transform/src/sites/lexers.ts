@@ -1,18 +1,22 @@
 import { type LexerSpec, lexerWarnings } from "@regex-aot/automata";
+import { isLexerMember, type LexerMember } from "@regex-aot/codegen";
 import { readLexer, TokenizeError } from "@regex-aot/engine";
 import type { Path } from "../source/babel.ts";
 import { exportOf } from "../source/imports.ts";
-import { argumentsOf, calleeOf, startOf } from "../source/paths.ts";
+import { argumentsOf, calleeOf, inner, isWritten, keyOf, memberOn, startOf } from "../source/paths.ts";
 import { callEngine, failingBuild, unlessCaught } from "../static/engine-calls.ts";
 import { NotStatic } from "../static/not-static.ts";
 import { definitionOf, offsetInText, propertyOf } from "../static/origins.ts";
 import { methodCall, type Use } from "../static/uses.ts";
+import { foldAroundConverters, type Prebuilt } from "./lexer-closures.ts";
 import type { Plan } from "./plan.ts";
 
 /** A call that turns `input` into an array of tokens. */
 export interface TokenizeCall {
   call: Path;
   input: Path;
+  /** The tokenizer, in a call of its method. */
+  receiver?: Path;
 }
 
 /** A call of `tokenize` or `tokenizer` whose rules and options are static. */
@@ -25,7 +29,12 @@ export interface LexerSite {
   input: Path | undefined;
   /** The calls that need an array of tokens, or undefined if a tokenizer object is needed. */
   calls: TokenizeCall[] | undefined;
+  /** All that is read of the tokenizer object, if that is known. */
+  members: LexerMember[] | undefined;
 }
+
+export const hasClosures = ({ checks, converters }: LexerSpec): boolean =>
+  checks.length + converters.length > 0;
 
 const warnOfRules = (plan: Plan, spec: LexerSpec, [rules, options]: Path[]): void => {
   const modes = options && propertyOf(definitionOf(options), "modes");
@@ -35,9 +44,12 @@ const warnOfRules = (plan: Plan, spec: LexerSpec, [rules, options]: Path[]): voi
   }
 };
 
-/** Replaces a call by its tokens if its input is static, and tells whether it did. */
-const prebuild = (plan: Plan, [rules, options]: unknown[], { call, input }: TokenizeCall): boolean => {
-  const { evaluator } = plan;
+/** The tokens of a call, if its input is static. */
+const tokensOf = (
+  { evaluator }: Plan,
+  [rules, options]: unknown[],
+  { call, input }: TokenizeCall,
+): object[] | undefined => {
   const tokens = evaluator.attempt(() => {
     const text = evaluator.primitive(input);
     return unlessCaught(call, () =>
@@ -49,7 +61,35 @@ const prebuild = (plan: Plan, [rules, options]: unknown[], { call, input }: Toke
       ),
     );
   });
-  return !(tokens instanceof NotStatic) && plan.fold(call, tokens, { tokens });
+  return tokens instanceof NotStatic ? undefined : tokens;
+};
+
+/** Replaces a call by its tokens if its input is static, and tells whether it did. */
+const prebuild = (plan: Plan, values: unknown[], call: TokenizeCall): boolean => {
+  const tokens = tokensOf(plan, values, call);
+  return !!tokens && plan.fold(call.call, tokens, { tokens });
+};
+
+/** With converters the tokenizer has to hand those to its calls, so either all of them are prebuilt or none is. */
+const prebuildAll = (
+  plan: Plan,
+  site: Path,
+  values: unknown[],
+  calls: (TokenizeCall | undefined)[],
+): Prebuilt[] | undefined => {
+  const prebuilt = calls.map((call) => {
+    // Two rewrites cannot begin at one place.
+    const isChained = call?.receiver && inner(call.receiver).node === site.node;
+    const tokens = call && !isChained && tokensOf(plan, values, call);
+    return tokens ? { ...call, tokens } : undefined;
+  });
+  return prebuilt.every((call) => !!call) ? prebuilt : undefined;
+};
+
+const memberOf = ({ path, inContainer }: Use): LexerMember | undefined => {
+  const member = !inContainer && memberOn(path);
+  const name = (member && !isWritten(member) && keyOf(member)) || "";
+  return isLexerMember(name) ? name : undefined;
 };
 
 const tokenizeCall = (plan: Plan, site: Path, use: Use): TokenizeCall | undefined => {
@@ -57,10 +97,13 @@ const tokenizeCall = (plan: Plan, site: Path, use: Use): TokenizeCall | undefine
   if (method?.name !== "tokenize" || !plan.evaluator.is(use.path, plan.evaluator.value(site)))
     return undefined;
   const [input, ...rest] = argumentsOf(method.call);
-  return input && !input.isSpreadElement() && rest.length === 0 ? { call: method.call, input } : undefined;
+  return input && !input.isSpreadElement() && rest.length === 0
+    ? { call: method.call, input, receiver: use.path }
+    : undefined;
 };
 
-const readSite = (plan: Plan, path: Path): LexerSite => {
+/** Undefined for a site that has been rewritten, and needs no more code. */
+const readSite = (plan: Plan, path: Path): LexerSite | undefined => {
   const { evaluator, rewrites } = plan;
   const all = argumentsOf(path);
   const isDirect = exportOf(calleeOf(path)) === "tokenize";
@@ -85,23 +128,26 @@ const readSite = (plan: Plan, path: Path): LexerSite => {
   // Code that is given the object could replace its methods.
   const mayFold =
     !hasChecks && uses.every((use) => !((methodCall(use)?.name || "valueOf") in Object.prototype));
+  const site = { path, values, spec, input };
+  const members = uses.map(memberOf);
+  const known = members.every((member) => !!member) ? members : undefined;
+  if (hasClosures(spec)) {
+    if (!hasChecks) for (const { node } of parts) plan.closureHolders.add(node);
+    const prebuilt = mayFold && prebuildAll(plan, path, values, calls);
+    if (prebuilt) return void foldAroundConverters(plan, site, prebuilt);
+    rewrites.drop(path, all);
+    return { ...site, calls: input && [{ call: path, input }], members: known };
+  }
   const left = calls.filter((call) => !(call && mayFold && prebuild(plan, values, call)));
-  if (!input || left.length > 0) rewrites.drop(path, hasChecks ? all : input ? [input] : []);
-  const needsObject = !input && hasChecks;
-  return {
-    path,
-    values,
-    spec,
-    input,
-    calls: !needsObject && left.every((call) => !!call) ? left : undefined,
-  };
+  if (!input || left.length > 0) rewrites.drop(path, input ? [input] : []);
+  return { ...site, calls: left.every((call) => !!call) ? left : undefined, members: known };
 };
 
 /** Prebuilds the tokens of static input, and gives the static sites. The other calls fall back. */
 export const readLexers = (plan: Plan, calls: readonly Path[]): LexerSite[] =>
   calls.flatMap((path) => {
     const site = plan.evaluator.attempt(() => readSite(plan, path));
-    if (!(site instanceof NotStatic)) return site;
+    if (!(site instanceof NotStatic)) return site ?? [];
     plan.fallBack(path, site);
     return [];
   });

@@ -35,6 +35,8 @@ export class Plan {
   readonly sites: Site[] = [];
   readonly warnings: BuildWarning[] = [];
   readonly modules: Modules;
+  /** Arguments that stay in the file only for the closures in them. No pattern inside one is used. */
+  readonly closureHolders = new Set<object>();
   readonly #context: TransformContext;
   #forbidden: BuildError | undefined;
 
@@ -138,7 +140,10 @@ export class Plan {
   liveUses(path: Path): Use[] {
     if (this.rewrites.isInsideDropped(path)) return [];
     return usesOf(path).filter(
-      (use) => use.path.parent.type !== "ExpressionStatement" && !this.rewrites.isInsideDropped(use.path),
+      (use) =>
+        use.path.parent.type !== "ExpressionStatement" &&
+        !this.rewrites.isInsideDropped(use.path) &&
+        !(use.inContainer && this.closureHolders.has(use.path.node)),
     );
   }
 }

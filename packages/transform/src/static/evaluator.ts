@@ -20,6 +20,7 @@ import {
   startOf,
 } from "../source/paths.ts";
 import type { Script } from "../source/script.ts";
+import { converterStandIn, isConverterProperty, isConverterStandIn } from "./converters.ts";
 import {
   isData,
   isPattern,
@@ -305,8 +306,9 @@ export class Evaluator {
     const isKnown = isPattern(object)
       ? key === "source" || key === "flags"
       : typeof object !== "function" && Object.hasOwn(Object(object), key);
-    if (!isKnown) throw new NotStatic(access, "is not static");
-    return (object as Record<string, unknown>)[key];
+    const value = isKnown && (object as Record<string, unknown>)[key];
+    if (!isKnown || isConverterStandIn(value)) throw new NotStatic(access, "is not static");
+    return value;
   }
 
   #enumMember(declaration: Path, index: number, members = membersOf(declaration)): unknown {
@@ -339,15 +341,20 @@ export class Evaluator {
 
   #object(path: Path): object {
     const properties = childList(path, "properties");
-    const method = properties.find((property) => property.isObjectMethod());
+    const partOf = (item: Path): Path => child(item, item.isSpreadElement() ? "argument" : "value");
+    const isClosure = (item: Path): boolean =>
+      isConverterProperty(item) &&
+      (item.isObjectMethod() || this.attempt(() => this.value(partOf(item))) instanceof NotStatic);
+    const known = properties.filter((item) => !isClosure(item));
+    const method = known.find((property) => property.isObjectMethod());
     if (method) throw new NotStatic(method, "is a method");
-    const values = this.values(
-      properties.map((item) => child(item, item.isSpreadElement() ? "argument" : "value")),
-    );
+    const values = this.values(known.map(partOf));
+    let index = 0;
     return Object.fromEntries(
-      properties.flatMap((property, index) => {
+      properties.flatMap((property) => {
+        if (property !== known[index]) return [["value", converterStandIn()]];
         const { node } = property;
-        const value = values[index];
+        const value = values[index++];
         if (node.type !== "ObjectProperty") {
           if (!isPrimitive(value) && !isData(value)) throw new NotStatic(property, "is not static");
           return Object.entries(value ?? {});
