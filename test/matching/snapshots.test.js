@@ -25,7 +25,7 @@ const SHAPES = [
   ["backtrack-with-hand-over", "backtrack", "(['\"]).*?\\1"],
   ["dfa", "dfa", ".*[^A-Z]|[A-Z]"],
   ["lazy-dfa", "lazy-dfa", "a+b", { strategy: "lazy-dfa" }],
-  ["general", "general", "^(.)\\1+$", { options: "u" }],
+  ["general", "general", "^(?:\\1b|(a))+$", { options: "u" }],
   ["posix", "posix", "(a|ab)(c|bc)", { options: { syntax: "extended" } }],
 ];
 

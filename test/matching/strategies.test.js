@@ -15,7 +15,8 @@ test.each([
   ["(['\"]).*?\\1", "backtrack"],
   [".*[^A-Z]|[A-Z]", "dfa"],
   ["(?:a?b??|c){1,40}(?:a|b)*a[ab]{12}", "lazy-dfa"],
-  ["^(.)\\1+$", "general"],
+  ["^(.)\\1+$", "backtrack"],
+  ["^(?:\\1b|(a))+$", "general"],
 ])("/%s/ is compiled to %s", (source, strategy) => {
   const generated = generate(parsePattern(source, "u"));
   expect(generated.strategy).toBe(strategy);
@@ -46,6 +47,8 @@ test.each([
   [/^\s+|\s+$/g, " \t a  b \n"],
   [/^a|b?c$|^c/g, "cabcbc"],
   [/(^-+|-*$)/g, "a--b--"],
+  [/(a*)b(\1)?(\1*)c?/g, "bc aabaaaaac aba"],
+  [/(.?)\1+?\1{0,2}$|(.)(?:\2|x)*/g, "aaxb cccc"],
   [/(?<__proto__>a)(?<constructor>b)?/dg, "ab a"],
 ])("%s on %j gives the host's results in every way", (host, text) => {
   const shown = (re) =>

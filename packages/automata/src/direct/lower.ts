@@ -207,6 +207,8 @@ export const lowerToSteps = (tree: Node, maxNodes: number): Step[] => {
         });
       }
       case "nonEmpty":
+        if (node.body.kind === "backref" && node.body.groups.length === 1)
+          return lower(node.body, follow, backward).map((step) => ({ ...step, nonEmpty: true }));
         return lower((groupsIn(node).length ? undefined : nonEmpty(node.body)) ?? refuse(), follow, backward);
       default:
         return refuse();

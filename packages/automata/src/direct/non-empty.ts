@@ -10,6 +10,10 @@ export const nonEmpty = (node: Node): Node | undefined => {
   if (min) return node;
   if (!max) return choice([]);
   switch (node.kind) {
+    case "backref":
+      return node.groups.length === 1 ? { kind: "nonEmpty", body: node } : undefined;
+    case "nonEmpty":
+      return nonEmpty(node.body);
     case "group": {
       const body = nonEmpty(node.body);
       return body && { ...node, body };

@@ -97,6 +97,8 @@ export interface BackrefStep {
   flags: number;
   /** The most units that the group can hold. */
   max: number;
+  /** As an optional iteration, it fails where it would match nothing. */
+  nonEmpty?: boolean;
   guarded?: boolean;
 }
 

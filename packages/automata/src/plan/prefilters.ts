@@ -95,8 +95,7 @@ const isSign = ({ sought }: PlainPrefilter): boolean => /^[!-/:-@[-`{-~]$/.test(
 
 const countedPlain = (plain: PlainPrefilter, tree: Node): PlainPrefilter & Counted => {
   const { sought, min, max } = plain;
-  // A scan for several units also cuts a window from the text.
-  if (sought.length > 1) return { ...plain, breakEven: (sought.length + 1) * BREAK_EVEN };
+  if (sought.length > 1) return { ...plain, breakEven: sought.length * BREAK_EVEN };
   const isTelling = min === max && sought[0]?.length >= TELLING_LENGTH;
   return isTelling || isTiny(tree) ? plain : { ...plain, breakEven: BREAK_EVEN };
 };

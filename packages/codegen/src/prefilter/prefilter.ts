@@ -48,7 +48,7 @@ const placeNote = ({ min, max }: Placement): string => {
   return max < Infinity ? `at offset ${min} to ${max} of a match` : `at offset ${min} or more of a match`;
 };
 
-/** While a prefilter is in debt, it rests after each call for this many times its break-even. */
+/** While a prefilter is in debt, it rests for its break-even as a search begins, and this many times that after a call. */
 const REST = 2;
 
 /**
@@ -105,7 +105,7 @@ const standIn = (scanner: Scanner, credit: string, locals: Locals): Statement[] 
 /** The variables of a search that its prefilters use. */
 const searchVariables = (places: (Placement & Counted)[], credit: string): Statement[] => {
   const breakEven = Math.max(...places.map((place) => place.breakEven ?? 0));
-  const restEnd = conditional(compare(credit, "<", 0), `from + ${REST * breakEven}`, 0);
+  const restEnd = conditional(compare(credit, "<", 0), `from + ${breakEven}`, 0);
   return [
     ...(places.some(isLoose) ? ["let hit = -1;"] : []),
     ...(breakEven

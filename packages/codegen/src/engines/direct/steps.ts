@@ -1,5 +1,5 @@
 import { type BackrefStep, canResume, type Step, type SubStep } from "@regex-aot/automata";
-import { compare } from "../../emit/conditions.ts";
+import { anyOf, compare } from "../../emit/conditions.ts";
 import { conditional } from "../../emit/print.ts";
 import { block, caseOf, comment, loop, type Statement, switchOn, when } from "../../emit/statements.ts";
 import { noted } from "../../emit/text.ts";
@@ -24,7 +24,7 @@ const subCode = ({ role, backward, steps }: SubStep, context: Context): Statemen
 };
 
 const backrefCode = (
-  { group, flags, guarded }: BackrefStep,
+  { group, flags, nonEmpty, guarded }: BackrefStep,
   { frame, reader, fail }: Context,
 ): Statement[] => {
   const [start, end] = [2 * group, 2 * group + 1].map((slot) => `${frame.slots}[${slot}]`);
@@ -34,7 +34,7 @@ const backrefCode = (
   return [
     `${frame.use("c")} = ${again};`,
     ...(guarded ? frame.charge(conditional(differs, "-c", reader.distance("i", "c"))) : []),
-    ...when(differs, [fail]),
+    ...when(anyOf(differs, !!nonEmpty && compare("c", "===", "i")), [fail]),
     reader.jump("c"),
   ];
 };
