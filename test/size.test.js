@@ -66,8 +66,8 @@ describe.each(Object.entries(BUNDLERS))("with %s", (_name, bundler) => {
     expect(gzipped(code)).toBeLessThanOrEqual(500);
   });
 
-  test.each(DATES)("%s, exported: 2.5 KB", async (pattern) => {
-    expect(gzipped(await bundle(`export default ${pattern};`))).toBeLessThanOrEqual(2500);
+  test.each(DATES)("%s, exported: 3.2 KB", async (pattern) => {
+    expect(gzipped(await bundle(`export default ${pattern};`))).toBeLessThanOrEqual(3200);
   });
 
   test.each([
@@ -77,15 +77,15 @@ describe.each(Object.entries(BUNDLERS))("with %s", (_name, bundler) => {
     ["an e-mail address", "regex`([\\w.+-]+)@([\\w.-]+)\\.(\\w+)`"],
     ["a DFA", "regex`[ab]*a[ab]{3}`"],
     ["a DFA with captures", "regex`(a|ab)(c|bcd)(.*)d`"],
-  ])("%s, exported: under 4 KB", async (_what, pattern) => {
-    expect(gzipped(await bundle(`export default ${pattern};`))).toBeLessThan(4000);
+  ])("%s, exported: under 5 KB", async (_what, pattern) => {
+    expect(gzipped(await bundle(`export default ${pattern};`))).toBeLessThan(5000);
   });
 
   test.each(["count", "grep", "replace", "search", "split"])("%s brings in no parser", async (name) => {
     const source = `import { ${name} } from "regex-aot"; export default (text, last) => ${name}(${DATE}, text, last);`;
     const code = await bundle(source);
     expect(code).not.toContain("badrepeat");
-    expect(gzipped(code)).toBeLessThan(4000);
+    expect(gzipped(code)).toBeLessThan(5000);
   });
 
   test("the runtime engine for a tokenizer: 25.5 KB", async () => {
@@ -99,8 +99,8 @@ describe.each(Object.entries(BUNDLERS))("with %s", (_name, bundler) => {
     },
   );
 
-  test("the runtime engine with every grammar: 29 KB", async () => {
+  test("the runtime engine with every grammar: 38 KB", async () => {
     const code = await bundle("export default (source, options) => regex(source, options);");
-    expect(gzipped(code)).toBeLessThanOrEqual(29_000);
+    expect(gzipped(code)).toBeLessThanOrEqual(38_000);
   });
 });

@@ -1,6 +1,6 @@
 import { chooseAtRunTime, createMatcher, isRegular } from "@regex-aot/automata";
 import { patternFactory } from "@regex-aot/engine";
-import { defineRegExp } from "@regex-aot/runtime";
+import { defineAnyPattern } from "@regex-aot/runtime";
 import { parsePattern } from "@regex-aot/syntax";
 import { compiledMakers } from "../matching/ways.js";
 
@@ -17,7 +17,7 @@ export function* everyMaker(source, flagsOrOptions) {
   const pattern = parsePattern(source, flagsOrOptions);
   for (const strategy of runtimeStrategies(pattern)) {
     const build = () => createMatcher(pattern, strategy);
-    yield [`runtime ${strategy}`, defineRegExp(pattern.source, pattern.flags, pattern.names, build)];
+    yield [`runtime ${strategy}`, defineAnyPattern(pattern.source, pattern.flags, pattern.names, build)];
   }
   yield ["runtime, host first", patternFactory(pattern)];
   yield* compiledMakers(pattern);

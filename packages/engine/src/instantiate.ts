@@ -1,5 +1,5 @@
 import { createMatcher, runtimeHostLengths } from "@regex-aot/automata";
-import { createHostTier, defineRegExp, type PatternObject, type TierFactory } from "@regex-aot/runtime";
+import { createHostTier, defineAnyPattern, type PatternObject, type TierFactory } from "@regex-aot/runtime";
 import type { Pattern } from "@regex-aot/syntax";
 
 /** A maker of objects for `pattern`. They share one matcher, built when the host first leaves a call to it. */
@@ -8,7 +8,7 @@ export const patternFactory = (pattern: Pattern): (() => PatternObject) => {
     pattern.native === "never"
       ? undefined
       : (source, flags) => createHostTier(source, flags, runtimeHostLengths(pattern));
-  return defineRegExp(
+  return defineAnyPattern(
     pattern.source,
     pattern.flags,
     pattern.names,

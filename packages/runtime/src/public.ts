@@ -20,6 +20,7 @@ export { pairKernel, setsKernel } from "./prefilter/simd/kernel.ts";
 export { simdScan } from "./prefilter/simd/scan.ts";
 export { createSkip } from "./prefilter/skip.ts";
 export { unpack, unpackProgram } from "./program/unpack.ts";
+export { defineAnyPattern } from "./regexp/any-pattern.ts";
 export { startIndex } from "./regexp/exec.ts";
 export { hostTier } from "./regexp/host-tier.ts";
 export { defineRegExp } from "./regexp/pattern-object.ts";

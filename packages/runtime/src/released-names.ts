@@ -3,7 +3,7 @@
 import type { GroupNames, Matcher, PatternObject, Predicate } from "./matcher.ts";
 import { unitsScan } from "./prefilter/first-of.ts";
 import type { Scan } from "./prefilter/skip.ts";
-import { defineRegExp } from "./regexp/pattern-object.ts";
+import { defineAnyPattern } from "./regexp/any-pattern.ts";
 
 export { fallbackMatcher as thriftyMatcher } from "./dfa/fallback-matcher.ts";
 export { simdScan as wideScan } from "./prefilter/simd/scan.ts";
@@ -14,7 +14,7 @@ export const definePattern = (
   names: GroupNames,
   build: () => Matcher,
   checks?: readonly Predicate[],
-): (() => PatternObject) => defineRegExp(source, flags, names, build, undefined, { checks });
+): (() => PatternObject) => defineAnyPattern(source, flags, names, build, undefined, { checks });
 
 /** Every pattern object now has `exec` and `test` without this. */
 export const withMethods = (matcher: Matcher): Matcher => matcher;

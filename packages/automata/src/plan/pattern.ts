@@ -1,5 +1,6 @@
 import type { Native } from "@regex-aot/runtime";
 import type { Pattern } from "@regex-aot/syntax";
+import { hostObstacle } from "../host/index.ts";
 import type { Needs } from "./needs.ts";
 import { type EnginePlan, planChecked, planMatcher, prefixPattern, type Strategy } from "./strategy.ts";
 import type { Summary } from "./summary.ts";
@@ -15,6 +16,8 @@ export interface AutomatonPlan extends Summary {
   native: Native;
   /** Whether bytes count for more than speed. */
   compact: boolean;
+  /** Whether every supported host can read the pattern, so that its objects are sure to be real RegExps. */
+  isPortable: boolean;
   matcher: EnginePlan;
   /** For a partial pattern: what matches where more text could complete a match. */
   prefix?: EnginePlan;
@@ -45,5 +48,14 @@ export const planPattern = (
     pattern.checks.length ? planChecked(part, forced) : planMatcher(part, { ...needs, compact }, forced);
   const { plan: matcher, ...summary } = planOf(pattern, force);
   const prefix = pattern.partial ? planOf(prefixPattern(pattern)).plan : undefined;
-  return { ...summary, native, compact, matcher, prefix, tier: planTier(pattern, host, matcher, compact) };
+  const isPortable = !hostObstacle(pattern, true);
+  return {
+    ...summary,
+    native,
+    compact,
+    isPortable,
+    matcher,
+    prefix,
+    tier: planTier(pattern, host, matcher, compact),
+  };
 };

@@ -83,7 +83,7 @@ const objectionToSimd = (
   // One sign, as between the parts of a date, already takes a search far ahead.
   if (hasSign) return "a sign is rare enough without SIMD";
   if (searcher === "general" && isBudgetLowered(needs)) return "the budget leaves no room for SIMD";
-  // These bring helpers of their own, and with the kernels a bundle of one small pattern would pass 4 KB.
+  // These bring helpers of their own, and with the kernels a bundle of one small pattern would pass 5 KB.
   const bringsHelpers = searcher === "tables" || searcher === "code with a memo";
   return bringsHelpers && countSets(tree) <= MAX_SMALL_PATTERN
     ? "SIMD would outweigh so small a pattern"

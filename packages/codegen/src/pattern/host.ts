@@ -24,7 +24,7 @@ export const hostIsQuicker = (plan: TierPlan, length: string): Condition => {
   return allOf(from <= 0 || compare(length, ">=", from), to >= ANY_LENGTH || compare(length, "<=", to));
 };
 
-/** The argument of `defineRegExp` that makes the tier. */
+/** The argument of the object's definition that makes the tier. */
 export const tierCode = (plan: TierPlan, target: Target): string | undefined => {
   if (plan.tier !== "host-first") return undefined;
   const [from, to] = plan.quicker ?? [0, -1];

@@ -34,7 +34,9 @@ const objectEntry = (
     build,
     ...(extras.length ? [tier ?? "undefined", `{ ${extras.join(", ")} }`] : tier ? [tier] : []),
   ];
-  const define = `${target.helper("defineRegExp")}(${values.join(", ")})`;
+  // The plainer helper needs a source that any host reads, and a generated `matchOf`.
+  const helper = plan.isPortable && !plan.compact ? "defineRegExp" : "defineAnyPattern";
+  const define = `${target.helper(helper)}(${values.join(", ")})`;
   if (hasChecks) return [functionOf(name("object"), "checks", [`return ${define}();`])];
   return [
     `var ${name("make")};`,

@@ -1,5 +1,11 @@
 import { createHostGuard, type HostGuard, isUnicode, leftmostFirstMatcher } from "@regex-aot/automata";
-import { type Matcher, type Methods, type OwnDefinition, settingStatics } from "@regex-aot/runtime";
+import {
+  type BuiltMatcher,
+  type Methods,
+  type OwnDefinition,
+  settingStatics,
+  withMatchOf,
+} from "@regex-aot/runtime";
 import { type Pattern, parseText } from "@regex-aot/syntax";
 
 /** What all the protected objects of one pattern share. */
@@ -40,10 +46,10 @@ const define = (host: RegExp, methods: Methods, usesHost: boolean): GuardedDefin
   const pattern = parseOrTell(host);
   if (!pattern) return null;
   const guard = usesHost ? createHostGuard(pattern) : undefined;
-  let matcher: Matcher | undefined;
-  const build = (): Matcher => {
+  let matcher: BuiltMatcher | undefined;
+  const build = (): BuiltMatcher => {
     const { find, slots } = leftmostFirstMatcher(pattern);
-    return { find: settingStatics(find, slots, pattern.names.length - 1), slots };
+    return withMatchOf({ find: settingStatics(find, slots, pattern.names.length - 1), slots }, pattern);
   };
   return {
     source: host.source,

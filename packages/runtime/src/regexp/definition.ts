@@ -1,11 +1,12 @@
 import { DEFINITION, type Definition, type Matcher, type Methods } from "../matcher.ts";
 import type { HostTier } from "./host-tier.ts";
 
-/** A matcher, with the functions that were generated for it, if any were. */
+/** A matcher, with what a pattern object needs beside it. */
 export interface BuiltMatcher extends Matcher {
+  /** Makes the generated `exec` and `test`. */
   methods?(definition: OwnDefinition, key: typeof DEFINITION): Methods;
-  /** A generated `buildMatch`. */
-  matchOf?(text: string, end: number): RegExpExecArray;
+  /** The `exec` array for the last search, which wanted groups and returned `end`. */
+  matchOf(text: string, end: number): RegExpExecArray;
 }
 
 /** A definition with all that its own release knows of it. Other releases may read only the `Definition`. */

@@ -2,7 +2,6 @@ import { DEFINITION, type Methods, WANT_GROUPS, WANT_SPAN, WANT_TEST } from "../
 import { textLength } from "../text/read.ts";
 import { nextIndex } from "../text/symbols.ts";
 import { type OwnDefinition, type OwnPattern, textOf } from "./definition.ts";
-import { buildMatch } from "./match-result.ts";
 
 /** Where a search of a pattern with flag `g` or `y` starts: under `u` or `v`, never inside a surrogate pair. */
 export const startIndex = (re: Pick<RegExp, "lastIndex">, text: string, unicode: boolean): number => {
@@ -27,48 +26,35 @@ export const generalMethods = (definition: OwnDefinition, adoptMethods: () => vo
     return re === known && !!re;
   };
 
-  const startOf = (re: RegExp, text: string): number => {
-    if (isStateful) return startIndex(re, text, unicode);
-    // The value is not used, but the standard converts it all the same.
-    Math.trunc(re.lastIndex);
-    return 0;
-  };
-
-  const search = (re: RegExp, text: string, from: number, want: number): number => {
-    const { find, methods } = definition.matcher();
+  /** One search, as `exec` makes it. For `WANT_GROUPS` it gives the match, and otherwise whether there is one. */
+  const search = (re: RegExp, input: unknown, want: number): RegExpExecArray | boolean | null => {
+    const text = textOf(input);
+    // The standard converts `lastIndex` even where it does not use it.
+    const index = startIndex(re, text, unicode);
+    const from = isStateful ? index : 0;
+    const host = tier?.(text, isStateful, from);
+    if (host) {
+      if (isStateful) host.lastIndex = from;
+      const result = want === WANT_GROUPS ? host.exec(text) : host.test(text);
+      if (isStateful) re.lastIndex = host.lastIndex;
+      return result;
+    }
+    const { find, matchOf, methods } = definition.matcher();
     if (methods && !tier) adoptMethods();
     const end = from > textLength(text) ? -1 : find(text, from, want);
     if (isStateful) re.lastIndex = Math.max(end, 0);
-    return end;
+    if (want !== WANT_GROUPS) return end >= 0;
+    return end < 0 ? null : matchOf(text, end);
   };
 
   return {
     exec(this: OwnPattern, input) {
       if (!isOwn(this)) return (this?.[DEFINITION]?.general ?? RegExp.prototype).exec.call(this, input);
-      const text = textOf(input);
-      const from = startOf(this, text);
-      const host = tier?.(text, isStateful, from);
-      if (!host) {
-        const end = search(this, text, from, WANT_GROUPS);
-        return end < 0 ? null : buildMatch(definition, text, end, definition.matcher());
-      }
-      if (!isStateful) return host.exec(text);
-      host.lastIndex = from;
-      const match = host.exec(text);
-      this.lastIndex = host.lastIndex;
-      return match;
+      return search(this, input, WANT_GROUPS) as RegExpExecArray | null;
     },
     test(this: OwnPattern, input) {
       if (this.exec !== definition.exec || !isOwn(this)) return RegExp.prototype.test.call(this, input);
-      const text = textOf(input);
-      const from = startOf(this, text);
-      const host = tier?.(text, isStateful, from);
-      if (!host) return search(this, text, from, isStateful ? WANT_SPAN : WANT_TEST) >= 0;
-      if (!isStateful) return host.test(text);
-      host.lastIndex = from;
-      const isMatch = host.test(text);
-      this.lastIndex = host.lastIndex;
-      return isMatch;
+      return search(this, input, isStateful ? WANT_SPAN : WANT_TEST) as boolean;
     },
   };
 };

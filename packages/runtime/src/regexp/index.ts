@@ -5,11 +5,12 @@
 // the host's work is proved to be linear. The matcher is not built until a call is left to it. Once a compiled pattern
 // is hot, its generated `exec` and `test` take the place of the general ones.
 
+export * from "./any-pattern.ts";
 export * from "./definition.ts";
 export { startIndex } from "./exec.ts";
 export * from "./host-tier.ts";
 export * from "./match-result.ts";
-export * from "./pattern-object.ts";
+export { defineRegExp } from "./pattern-object.ts";
 export * from "./statics.ts";
 export { stringMethods } from "./string-methods.ts";
 export * from "./template.ts";

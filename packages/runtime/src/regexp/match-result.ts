@@ -1,4 +1,4 @@
-import type { Definition, GroupNames } from "../matcher.ts";
+import type { Definition, GroupNames, Matcher } from "../matcher.ts";
 import { textSlice } from "../text/read.ts";
 import type { BuiltMatcher } from "./definition.ts";
 
@@ -25,12 +25,11 @@ export const pushGroups = (values: unknown[], names: GroupNames, slots: Int32Arr
 
 /** The `exec` array for the last search of a matcher, which wanted groups and returned `end`. */
 export const buildMatch = (
-  definition: Definition,
+  definition: Pick<Definition, "names" | "flags">,
   text: string,
   end: number,
-  { slots, partial, matchOf }: BuiltMatcher,
+  { slots, partial }: Matcher,
 ): RegExpExecArray => {
-  if (matchOf) return matchOf(text, end);
   const { names } = definition;
   const match = [textSlice(text, slots[0], end)] as unknown as RegExpExecArray & { partial?: true };
   pushGroups(match, names, slots, text);
@@ -46,4 +45,13 @@ export const buildMatch = (
   }
   if (partial) match.partial = partial;
   return match;
+};
+
+/** Gives `matchOf` to a matcher that has no generated one. */
+export const withMatchOf = (
+  matcher: Matcher & Partial<BuiltMatcher>,
+  definition: Pick<Definition, "names" | "flags">,
+): BuiltMatcher => {
+  matcher.matchOf ??= (text, end) => buildMatch(definition, text, end, matcher);
+  return matcher as BuiltMatcher;
 };

@@ -7,21 +7,10 @@ import {
 } from "../matcher.ts";
 import type { BuiltMatcher, OwnDefinition } from "./definition.ts";
 import { generalMethods } from "./exec.ts";
-import { hostRegExp, type TierFactory } from "./host-tier.ts";
+import type { TierFactory } from "./host-tier.ts";
 import { indexOfMatch, match, matchAll, replace, split } from "./string-methods.ts";
 
-const FLAG_NAMES = {
-  d: "hasIndices",
-  g: "global",
-  i: "ignoreCase",
-  m: "multiline",
-  s: "dotAll",
-  u: "unicode",
-  v: "unicodeSets",
-  y: "sticky",
-};
-
-const define = (target: object, key: PropertyKey, value: unknown): void => {
+export const define = (target: object, key: PropertyKey, value: unknown): void => {
   Object.defineProperty(target, key, { value, writable: true, configurable: true });
 };
 
@@ -35,18 +24,12 @@ let shared: object | undefined;
 /** What all pattern objects inherit. It inherits `RegExp.prototype`, which is much cheaper than a subclass. */
 const sharedPrototype = (): object => {
   const prototype = Object.create(RegExp.prototype);
-  // A stand-in needs these getters, and the host's own `flags` is slow on an object that it does not know.
-  const getter = (key: string, read: (definition: Definition) => unknown): void => {
-    Object.defineProperty(prototype, key, {
-      get() {
-        return read(this[DEFINITION]);
-      },
-    });
-  };
-  getter("source", ({ source }) => source);
-  getter("flags", ({ flags }) => flags);
-  for (const [letter, name] of Object.entries(FLAG_NAMES))
-    getter(name, ({ flags }) => flags.includes(letter));
+  // The host's own getter is slow on an object that it does not know, and `replaceAll` and `matchAll` call it.
+  Object.defineProperty(prototype, "flags", {
+    get() {
+      return this[DEFINITION].flags;
+    },
+  });
   define(prototype, "compile", compile);
   define(prototype, Symbol.match, match);
   define(prototype, Symbol.matchAll, matchAll);
@@ -56,21 +39,18 @@ const sharedPrototype = (): object => {
   return prototype;
 };
 
-/**
- * Returns a function that makes a new object, with its own `lastIndex`, for each evaluation of a pattern. It is a
- * real RegExp with a prototype of ours. Where the host cannot read the pattern it is a stand-in, since a copy of a
- * real one would match something else.
- */
-export const defineRegExp = (
+/** What a definition keeps for copies of its pattern, and for templates that take it as a piece. */
+export type Extras = Pick<Definition, "checks" | "native">;
+
+/** The prototype of all the objects of one pattern. */
+export const patternPrototype = (
   source: string,
   flags: string,
   names: GroupNames,
   build: () => BuiltMatcher,
   makeTier?: TierFactory,
-  { checks, native }: Pick<Definition, "checks" | "native"> = {},
-): (() => PatternObject) => {
-  let unused = hostRegExp(source, flags);
-  const isReal = !!unused;
+  { checks, native }: Extras = {},
+): object => {
   let matcher: BuiltMatcher | undefined;
   // Each pattern has a prototype of its own, so that a call site sees one method for it and can inline that.
   shared ??= sharedPrototype();
@@ -93,7 +73,7 @@ export const defineRegExp = (
     global: flags.includes("g"),
     sticky: flags.includes("y"),
     unicode: flags.includes("u") || flags.includes("v"),
-    tier: isReal ? makeTier?.(source, flags, adoptMethods) : undefined,
+    tier: makeTier?.(source, flags, adoptMethods),
     matcher: () => (matcher ??= build()),
     general: RegExp.prototype,
     exec: RegExp.prototype.exec,
@@ -101,15 +81,15 @@ export const defineRegExp = (
   define(prototype, DEFINITION, definition);
   definition.general = generalMethods(definition, adoptMethods);
   install(definition.general);
+  return prototype;
+};
 
-  if (!isReal) {
-    define(prototype, Symbol.toStringTag, "RegExp");
-    define(prototype, Symbol.for("nodejs.util.inspect.custom"), RegExp.prototype.toString);
-    return () => Object.defineProperty(Object.create(prototype), "lastIndex", { value: 0, writable: true });
-  }
-  return () => {
-    const re = unused ?? new RegExp(source, flags);
-    unused = undefined;
-    return Object.setPrototypeOf(re, prototype);
-  };
+/**
+ * Returns a function that makes a new object, with its own `lastIndex`, for each evaluation of a pattern: a real RegExp
+ * with a prototype of ours. Every supported host must be able to read the pattern.
+ */
+export const defineRegExp = (...parts: Parameters<typeof patternPrototype>): (() => PatternObject) => {
+  const [source, flags] = parts;
+  const prototype = patternPrototype(...parts);
+  return () => Object.setPrototypeOf(new RegExp(source, flags), prototype);
 };

@@ -7,7 +7,7 @@ import { textLength, textSlice } from "../text/read.ts";
 import { nextIndex } from "../text/symbols.ts";
 import { type OwnDefinition, type OwnPattern, textOf } from "./definition.ts";
 import { startIndex } from "./exec.ts";
-import { buildMatch, namedGroups, pushGroups } from "./match-result.ts";
+import { namedGroups, pushGroups } from "./match-result.ts";
 import { expandTemplate } from "./template.ts";
 
 /**
@@ -66,7 +66,7 @@ export function matchAll(this: OwnPattern, input: string): Iterator<RegExpExecAr
   const iterator: Iterator<RegExpExecArray> = Object.create(iteratorPrototype);
   iterator.next = () => {
     const end = from > textLength(text) ? -1 : searchIn(iteration, matcher.find, text, from, WANT_GROUPS);
-    const value = end < 0 ? undefined : buildMatch(definition, text, end, matcher);
+    const value = end < 0 ? undefined : matcher.matchOf(text, end);
     if (!value || !global) from = textLength(text) + 1;
     else from = value[0] ? end : nextIndex(text, end, unicode);
     return { value, done: !value } as IteratorResult<RegExpExecArray>;
