@@ -34,3 +34,14 @@ test.each(Object.entries(KEEPING_PROLOGUES))(
     expect(runOutput(file)).toBe(1);
   },
 );
+
+describe.each(Object.entries({ ...BUNDLERS, ...COMPILERS }))("the option native in %s", (_name, host) => {
+  const SOURCE = `import { regex } from "regex-aot";
+    const word = process.argv.length ? "b" : "c";
+    console.log(JSON.stringify([regex\`^a\\w\`, regex\`^(a+)+b$\`, regex\`a\${word}\`].map((re) => re.exec("ab")?.[0])));`;
+
+  test.each(["never", "prefer"])("%s", async (native) => {
+    const { file } = await build(host, projectWith({ "main.ts": SOURCE }), { options: { native } });
+    expect(runOutput(file)).toEqual(["ab", "ab", "ab"]);
+  });
+});
