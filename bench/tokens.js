@@ -6,6 +6,7 @@ import { bundle, gzipSize, scratchPath } from "./support/build.js";
 import { codeSpan, formatBytes, formatRatio, formatTime, table } from "./support/table.js";
 import { median } from "./support/timing.js";
 
+const TIMING = new URL("./support/timing.js", import.meta.url).href;
 /** Peak memory is measured on the text repeated to this many characters. */
 const LONG_TEXT = 1e7;
 const ROUNDS = 3;
@@ -161,11 +162,14 @@ ${code}`,
  * other's garbage, so each has a process of its own, and its time is the mean of many calls.
  */
 async function timeOf(file, input, take) {
-  const code = `export function run() {
-  const start = performance.now();
+  const code = `import { cpuTime } from ${json(TIMING)};
+export function run() {
+  const [start, cpuStart] = [performance.now(), cpuTime()];
+  // Waiting for a core is left out.
+  const spent = () => Math.min(performance.now() - start, cpuTime() - cpuStart);
   let passes = 0;
-  for (; passes < ${MIN_PASSES} || performance.now() < start + ${PHASE_MS}; passes++) result = ${take};
-  return (performance.now() - start) / passes;
+  for (; passes < ${MIN_PASSES} || spent() < ${PHASE_MS}; passes++) result = ${take};
+  return spent() / passes;
 }
 export const setup = run;`;
   return (await alone(file, input, code)).answer;

@@ -65,7 +65,9 @@ describe.each(WATCHED)("%s", (_, tokenizer) => {
   ])("%s", (_, run, length = 6000) => {
     test.each(TRAPS)("steps grow linearly with %s", (_, rules, options, textOf) => {
       const lexer = tokenizer(rules, options);
-      const [short, long] = [length, 4 * length].map(textOf).map((text) => countReads(() => run(lexer, text)));
+      const [short, long] = [length, 4 * length]
+        .map(textOf)
+        .map((text) => countReads(() => run(lexer, text)));
       expect(short).toBeGreaterThanOrEqual(length);
       expect(long / short).toBeLessThan(6);
     });
@@ -75,6 +77,9 @@ describe.each(WATCHED)("%s", (_, tokenizer) => {
   const HABITS = {
     "peeks by turns at two long tokens": (cursor, length) => {
       for (let count = 0; count < length; count++) cursor.peek(count % 2 ? "long" : "main");
+    },
+    "saves between each peek and its next": (cursor) => {
+      while (cursor.peek() && cursor.save()) cursor.next();
     },
     "returns to the start": (cursor, length) => {
       const state = cursor.save();
@@ -106,11 +111,11 @@ describe.each(WATCHED)("%s", (_, tokenizer) => {
 
   test.each(Object.entries(HABITS))("steps grow linearly for a parser that %s", (_, parse) => {
     const modes = { long: { long: /a+/ }, failing: { ab: /a*b/ } };
-    const lexer = tokenizer({ a: "a", ab: /a*b/ }, { modes, positions: true });
-    const [short, long] = [500, 2000].map((length) =>
-      countReads(() => parse(lexer.cursor("a".repeat(length)), length)),
-    );
-    expect(long / short).toBeLessThan(6);
+    for (const positions of [false, true]) {
+      const lexer = tokenizer({ a: "a", ab: /a*b/ }, { modes, positions });
+      const reads = (length) => countReads(() => parse(lexer.cursor("a".repeat(length)), length));
+      expect(reads(2000) / reads(500)).toBeLessThan(6);
+    }
   });
 
   test("a cursor reads what a whole text takes", () => {

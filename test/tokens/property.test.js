@@ -139,6 +139,34 @@ test("every engine and method agrees with sticky host RegExps, however the text 
   fc.assert(fc.property(lexers, texts, agrees), RUNS);
 });
 
+test("a cursor does after any calls what a new one does from the same state", () => {
+  const call = fc.tuple(
+    fc.constantFrom("next", "next", "next", "peek", "peek", "push", "pop", "restore"),
+    fc.constantFrom(undefined, undefined, "main", "inner"),
+    fc.nat(),
+  );
+  const agrees = ([rules, options], cases, calls) => {
+    const [plain, scanning] = ENGINES.slice(0, 2).map(([, tokenizer]) => tokenizer(rules, options));
+    const text = cases.map(([part]) => part).join("");
+    const cursor = scanning.cursor(text);
+    const states = [cursor.save()];
+    for (const [method, mode, number] of calls) {
+      const name = method === "push" || mode ? (options.modes && mode) || "main" : undefined;
+      const given = method === "restore" ? states[number % states.length] : name;
+      const fresh = plain.cursor(text);
+      fresh.restore(states.at(-1));
+      const [actual, expected] = [cursor, fresh].map((each) => [
+        outcome(() => each[method](given)),
+        each.save(),
+      ]);
+      deepStrictEqual(actual, expected);
+      states.push(actual[1]);
+    }
+  };
+  const calls = fc.array(call, { minLength: 60, maxLength: 60 });
+  fc.assert(fc.property(lexers, texts, calls, agrees), { ...RUNS, numRuns: Math.ceil(RUNS.numRuns / 2) });
+});
+
 test("a rule that the build warns of never gives a token", () => {
   const staysHidden = (rules, order, cases) => {
     const hidden = lexerWarnings(readLexer(rules, { order })).map(({ rule }) => rule);

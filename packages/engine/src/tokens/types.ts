@@ -58,10 +58,11 @@ export interface TokenizeOptions {
   native?: Native;
 }
 
-/** Makes a misspelt option a type error, which inference alone would let through. */
-export type KnownOptions<Options> = Options & {
-  [Name in Exclude<keyof Options, keyof TokenizeOptions>]: never;
-};
+/** Makes a misspelt option a type error, which inference alone would let through, and types each `value` in `modes`. */
+export type KnownOptions<Options> = Options &
+  TokenizeOptions & {
+    [Name in Exclude<keyof Options, keyof TokenizeOptions>]: never;
+  };
 
 type Option<Options, Name> = Name extends keyof Options ? Options[Name] : undefined;
 

@@ -100,5 +100,6 @@ export const restoreState = (cursor: Cursor, state: CursorState): void => {
   cursor.position = cursor.counted = Math.max(offset - cursor.base, 0);
   cursor.line = line;
   // A byte-order mark that is still in the text takes no column.
-  cursor.lineStart = cursor.position + 1 - column + +(!offset && cursor.text.startsWith("\ufeff"));
+  cursor.lineStart =
+    cursor.position + 1 - column + +(!offset && !cursor.base && cursor.text.startsWith("\ufeff"));
 };
