@@ -17,6 +17,8 @@ test.each([
   ["(?=(a+)+$)b", "", `${"a".repeat(30)}!`, false],
   // The host ends at the first match, before it comes to the spaces.
   ["two|\\s+x", "", `one two${" ".repeat(20_000)}`, true],
+  // The lookahead is decided at the blank line, so the rest is not read.
+  ["^(?:.|\\n(?!\\s*?\\n))+?=", "", `one\n\n${PROSE}`, true],
   // An anchor that does not come first leaves an attempt at every place.
   ["a*^b", "", `c${"a".repeat(20_000)}`, false],
 ])("case %#: /%s/%s", (source, flags, text, fits) => {

@@ -1,5 +1,6 @@
 // The host's RegExp is a backtracker. This folder says when it may match in our place: how long a text can be
-// before its work passes an allowance, and which patterns and texts it cannot be trusted with at all.
+// before its work passes an allowance, and which patterns and texts it cannot be trusted with at all. Where no
+// length is safe enough, rehearsal.ts bounds one search of one text.
 
 export { type Allowance, allowanceOf, type SafeLengths } from "./allowance.ts";
 export { hostCapacity } from "./capacity.ts";

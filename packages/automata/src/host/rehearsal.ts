@@ -23,6 +23,8 @@ interface Situation {
   isInDoubt: boolean;
   /** By class of characters. */
   edges: (Edge | undefined)[];
+  /** The targets of the edges that change no count. */
+  plainTargets: (Situation | undefined)[];
 }
 
 interface Edge {
@@ -92,7 +94,8 @@ export const createRehearsal = (pattern: Pattern<unknown>): Rehearsal => {
       const steps = threads.map((thread) => outlookOf(thread).steps);
       const allSteps = steps.reduce((sum, each) => sum + each);
       const isInDoubt = mayHaveMatched || threads.every((thread) => thread & 1);
-      situation = { threads, steps, allSteps, isInDoubt, edges: kinds.map(() => undefined) };
+      const edges = kinds.map(() => undefined);
+      situation = { threads, steps, allSteps, isInDoubt, edges, plainTargets: [...edges] };
       situations.set(key, situation);
       widest = Math.max(widest, threads.length);
     }
@@ -121,8 +124,13 @@ export const createRehearsal = (pattern: Pattern<unknown>): Rehearsal => {
   const starts: (Situation | undefined)[] = kinds.map(() => undefined);
   const addStart = (kind: number): Situation | undefined =>
     (starts[kind] = ifAffordable(() => situationOf([threadAt(entry, kind)], false)));
-  const addEdge = (situation: Situation, char: number): Edge | undefined =>
-    (situation.edges[char] = ifAffordable(() => edgeOf(situation, char)));
+  const addEdge = (situation: Situation, char: number): Edge | undefined => {
+    const edge = ifAffordable(() => edgeOf(situation, char));
+    situation.edges[char] = edge;
+    if (edge?.target && !edge.joins && edge.target.allSteps <= rate)
+      situation.plainTargets[char] = edge.target;
+    return edge;
+  };
 
   const kindBefore = (text: string, at: number): number => {
     if (!at) return kinds[EDGE];
@@ -155,26 +163,38 @@ export const createRehearsal = (pattern: Pattern<unknown>): Rehearsal => {
   const rehearsal: Rehearsal = {
     reach: 0,
     fits(text, from) {
-      const length = textLength(text);
       const kind = kindBefore(text, from);
       let situation = starts[kind] ?? addStart(kind);
-      let slack = base - (situation ? situation.allSteps : Infinity);
-      let placesInDoubt = 0;
+      let slack = situation ? base - situation.allSteps : -1;
+      const length = textLength(text);
+      let end = length;
       let at = from;
       isRepeating = false;
-      while (situation && at < length && slack >= 0) {
+      while (situation && at < end && slack >= 0) {
         let char = unitAt(text, at);
-        if (char >= 0xd800 && unicode) char = pointAt(text, at);
-        at += char < UNIT_END ? 1 : 2;
-        const column = classOf(char);
-        const edge: Edge | undefined = situation.edges[column] ?? addEdge(situation, column);
-        situation = edge?.target;
-        if (!edge || (situation?.isInDoubt && ++placesInDoubt > MAX_PLACES_IN_DOUBT)) slack = -1;
-        else if (situation)
+        // Most of a text is ASCII, on which each thread goes its own way.
+        const plain: Situation | undefined =
+          char < 128 && !isRepeating ? situation.plainTargets[direct[char]] : undefined;
+        if (plain) {
+          at++;
+          situation = plain;
+          slack += rate - plain.allSteps;
+        } else {
+          if (char >= 0xd800 && unicode) char = pointAt(text, at);
+          at += char < UNIT_END ? 1 : 2;
+          const column = classOf(char);
+          const edge: Edge | undefined = situation.edges[column] ?? addEdge(situation, column);
+          situation = edge?.target;
+          if (!edge || !situation) {
+            if (!edge) slack = -1;
+            break;
+          }
           slack += rate - (isRepeating || edge.joins ? countAlong(edge.flow, situation) : situation.allSteps);
+        }
+        if (situation.isInDoubt && end - at > MAX_PLACES_IN_DOUBT) end = at + MAX_PLACES_IN_DOUBT;
       }
       rehearsal.reach = at;
-      return slack >= 0;
+      return slack >= 0 && (!situation || at >= length);
     },
   };
   return rehearsal;

@@ -5,6 +5,7 @@ import {
   type Node,
   overlaps,
   type Pattern,
+  type RepeatNode,
   union,
 } from "@regex-aot/syntax";
 import { isAnchored, lengthOf, memoised } from "../tree/analysis.ts";
@@ -14,6 +15,11 @@ import { isAnchored, lengthOf, memoised } from "../tree/analysis.ts";
  * follows is sure to fail at its first character, that is counted among the steps.
  */
 type Cost = [ways: number, steps: number];
+
+/** A node's cost on a text of `length`. All the work on sets has been done, so that it can be asked again cheaply. */
+type Costing = (length: number, mayBeAtStart: boolean) => Cost;
+
+const ONE_TEST: Costing = () => [1, 1];
 
 /** What a node, or the rest of the pattern, does before it has read a character. */
 interface Head {
@@ -86,59 +92,95 @@ export const roughBound = ({
     );
   const longestCopy = memoised((node) => (node.kind === "backref" ? longestGroup(node.groups) : 0));
 
-  return (root, length, atStart) => {
-    // Heads look forward, so they say nothing inside a lookbehind.
-    const headIn = (node: Node, backward: boolean): Head => (backward ? OPAQUE : headOf(node));
+  // Heads look forward, so they say nothing inside a lookbehind.
+  const headIn = (node: Node, backward: boolean): Head => (backward ? OPAQUE : headOf(node));
 
-    const choiceCost = (branches: Node[], rest: Head, backward: boolean, mayBeAtStart: boolean): Cost => {
+  const choiceCost = (branches: Node[], rest: Head, backward: boolean): Costing => {
+    let earlier = NOTHING;
+    const parts = branches.map((branch) => {
+      const head = inTurn(headIn(branch, backward), rest);
+      const isDecided = !overlaps(head.first, earlier.first);
+      const part = {
+        cost: costOf(branch, rest, backward),
+        isDecided,
+        own: head.steps,
+        before: earlier.steps,
+      };
+      earlier = either(earlier, head);
+      return part;
+    });
+    return (length, mayBeAtStart) => {
       let ways = 0;
       let steps = 0;
-      let earlier = NOTHING;
-      for (const branch of branches) {
-        const head = inTurn(headIn(branch, backward), rest);
-        const [ownWays, ownSteps] = costOf(branch, rest, backward, mayBeAtStart);
-        const isDecided = !overlaps(head.first, earlier.first);
+      for (const { cost, isDecided, own, before } of parts) {
+        const [ownWays, ownSteps] = cost(length, mayBeAtStart);
         ways = isDecided ? Math.max(ways, ownWays) : ways + ownWays;
-        steps = isDecided ? Math.max(steps + head.steps, ownSteps + earlier.steps) : steps + ownSteps;
-        earlier = either(earlier, head);
+        steps = isDecided ? Math.max(steps + own, ownSteps + before) : steps + ownSteps;
       }
       return [ways, steps];
     };
+  };
 
-    const costOf = (node: Node, rest: Head, backward: boolean, mayBeAtStart: boolean): Cost => {
-      const branches = branchesOf(node);
-      if (branches) return choiceCost(branches, rest, backward, mayBeAtStart);
-      if (node.kind === "backref") return [1, Math.min(length, longestCopy(node)) + 1];
-      if (node.kind === "look") {
-        const { body, behind } = node;
-        if (!mayBeAtStart && body.kind === "set" && isAnchored(node, true)) return [0, 1];
-        return [1, costOf(body, OPAQUE, behind, mayBeAtStart || behind)[1] + +(body.kind !== "set")];
-      }
-      if (node.kind === "repeat") {
-        const head = headIn(node.body, backward);
-        const again = head.emptyWays ? OPAQUE : inTurn(ONE_STEP, node.max > 1 ? either(head, rest) : rest);
-        const [ways, steps] = costOf(node.body, again, backward, mayBeAtStart);
-        // An optional iteration that reads nothing fails.
-        const optional = Math.min(node.max - node.min, length + 1);
-        const tries = series(ways, node.min + optional);
-        const isDecided = !head.emptyWays && !overlaps(head.first, rest.first);
-        if (!isDecided) return [ways ** node.min * series(ways, optional + 1), (steps + 1) * tries];
-        return [Math.max(ways, 1) ** (node.min + optional), (steps + 1 + head.steps + rest.steps) * tries];
-      }
-      const parts = children(node);
+  const repeatCost = ({ body, min, max }: RepeatNode, rest: Head, backward: boolean): Costing => {
+    const head = headIn(body, backward);
+    const again = head.emptyWays ? OPAQUE : inTurn(ONE_STEP, max > 1 ? either(head, rest) : rest);
+    const cost = costOf(body, again, backward);
+    const isDecided = !head.emptyWays && !overlaps(head.first, rest.first);
+    const toDecide = head.steps + rest.steps;
+    return (length, mayBeAtStart) => {
+      const [ways, steps] = cost(length, mayBeAtStart);
+      // An optional iteration that reads nothing fails.
+      const optional = Math.min(max - min, length + 1);
+      const tries = series(ways, min + optional);
+      if (!isDecided) return [ways ** min * series(ways, optional + 1), (steps + 1) * tries];
+      return [Math.max(ways, 1) ** (min + optional), (steps + 1 + toDecide) * tries];
+    };
+  };
+
+  const sequenceCost = (items: Node[], rest: Head, backward: boolean): Costing => {
+    let after = rest;
+    const lastToFirst = (backward ? items : [...items].reverse()).map((item) => {
+      const cost = costOf(item, after, backward);
+      after = inTurn(headIn(item, backward), after);
+      return cost;
+    });
+    return (length, mayBeAtStart) => {
       let ways = 1;
-      let steps = parts.length ? 0 : 1;
-      for (let index = parts.length, after = rest; index--; ) {
-        const part = parts[backward ? parts.length - 1 - index : index];
-        const [ownWays, ownSteps] = costOf(part, after, backward, mayBeAtStart);
+      let steps = 0;
+      for (const cost of lastToFirst) {
+        if (cost === ONE_TEST) {
+          steps++;
+          continue;
+        }
+        const [ownWays, ownSteps] = cost(length, mayBeAtStart);
         steps = ownWays ? ownSteps + ownWays * steps : ownSteps;
         ways = ownWays && ways && ownWays * ways;
-        after = inTurn(headIn(part, backward), after);
       }
       return [ways, steps];
     };
+  };
 
-    const [ways, steps] = costOf(root, OPAQUE, false, atStart);
+  const costOf = (node: Node, rest: Head, backward: boolean): Costing => {
+    const branches = branchesOf(node);
+    if (branches) return choiceCost(branches, rest, backward);
+    if (node.kind === "repeat") return repeatCost(node, rest, backward);
+    if (node.kind === "backref") return (length) => [1, Math.min(length, longestCopy(node)) + 1];
+    if (node.kind === "look") {
+      const { body, behind } = node;
+      const isStart = body.kind === "set" && isAnchored(node, true);
+      const cost = costOf(body, OPAQUE, behind);
+      return (length, mayBeAtStart) =>
+        isStart && !mayBeAtStart
+          ? [0, 1]
+          : [1, cost(length, mayBeAtStart || behind)[1] + +(body.kind !== "set")];
+    }
+    const parts = children(node);
+    return parts.length ? sequenceCost(parts, rest, backward) : ONE_TEST;
+  };
+
+  const costOfRoot = memoised((root) => costOf(root, OPAQUE, false));
+  return (root, length, atStart) => {
+    const [ways, steps] = costOfRoot(root)(length, atStart);
     // Too large a power leaves NaN.
     return steps + ways >= 0 ? steps + Math.min(ways, 1) : Infinity;
   };

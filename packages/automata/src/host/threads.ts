@@ -103,6 +103,9 @@ export const threadsOf = (pattern: Pattern<unknown>, spend: (work: number) => vo
     const fits = table[char];
     if (tested[tested.length - 1] !== table) tested.push(table);
     if (instruction.kind === "char") {
+      // The last character of a lookahead decides it here, and not a place later.
+      if (fits && doubt === IN_TRIAL && program[instruction.next].kind === "found")
+        return visit(instruction.next, doubt, false);
       if (fits)
         move.next.push(
           inDoubt(threadAt(instruction.next, kinds[char]), doubt ? IN_DOUBT : move.mayMatch, kinds),

@@ -20,6 +20,9 @@ export interface HostGuard {
 /** Each time that calls have cost as much as so many characters, they pay for more of a proof for all texts. */
 const WORK_BETWEEN_PROOFS = 1 << 13;
 
+/** On a longer text, a first search is rehearsed with no attempt at a proof, which would mostly fail. */
+const SHORT_TEXT = 64;
+
 // Rehearsals may read only so many characters in vain for each call. That keeps a loop linear, and leaves a pattern
 // whose rehearsals mostly fail to the engine.
 const WASTE_FOR_CALL = 64;
@@ -81,7 +84,7 @@ export const createHostGuard = (pattern: Pattern<unknown>): HostGuard => {
       const length = textLength(text);
       reach = 0;
       if (isProved(length, isRepeated) || from > length) return true;
-      return (!rehearsal && prove(length, isRepeated, 0)) || rehearse(text, from);
+      return (!rehearsal && length <= SHORT_TEXT && prove(length, isRepeated, 0)) || rehearse(text, from);
     },
     searched(from, end) {
       // A failure ends a loop, unless the pattern is sticky: then the program may try the next place.

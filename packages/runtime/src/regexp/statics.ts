@@ -11,6 +11,8 @@ const NOTED = "\0regex-aot";
 const NUMBERED_GROUPS = 9;
 
 let isWatched = false;
+/** It takes the result of each match below, which a bundler would otherwise drop as having no effect. */
+let isPending = false;
 let notedText = "";
 /** The start and the end of the match, and of each group that can be read. */
 const notedSpans: number[] = [];
@@ -26,7 +28,7 @@ const note = (text: string, end: number, slots: Int32Array, groups: number): voi
   notedSpans.push(slots[0], end);
   for (let group = 1; group <= groups; group++)
     if (group <= NUMBERED_GROUPS || group === groups) notedSpans.push(slots[2 * group], slots[2 * group + 1]);
-  /^/.test(NOTED);
+  isPending = /^/.test(NOTED);
 };
 
 /** `find`, for a pattern with so many capturing groups, such that the statics show its matches. */
@@ -56,12 +58,11 @@ const replayOf = (mayLookBehind: boolean): RegExp | undefined => {
 
 /** Brings the statics up to date, and returns its argument: the `RegExp` of which the program is about to read one. */
 export const withStatics = <Value>(value: Value): Value => {
-  if (notedSpans.length > 0 && RegExp.input === NOTED) {
+  if (isPending && RegExp.input === NOTED) {
     const replay = (replayOf(true) ?? replayOf(false)) as RegExp;
     replay.lastIndex = notedSpans[0];
-    replay.test(notedText);
+    isPending = !replay.test(notedText);
+    notedText = "";
   }
-  notedText = "";
-  notedSpans.length = 0;
   return value;
 };

@@ -34,14 +34,15 @@ export function graft(
   const importHelpers = (node: TS.ImportDeclaration): TS.ImportDeclaration => {
     const { elements } = (node.importClause as TS.ImportClause).namedBindings as TS.NamedImports;
     // The helpers' local names share a prefix that nothing in the file has.
-    const namespace = elements[0].name.text.replace(/[^_]+$/, "runtime");
+    const { text: from } = node.moduleSpecifier as TS.StringLiteral;
+    const namespace = elements[0].name.text.replace(/[^_]+$/, /\w*(?=(?:\.c?js)?$)/.exec(from)?.[0] ?? "");
     for (const { name, propertyName = name } of elements) {
       helpers.set(name.text, () =>
         factory.createPropertyAccessExpression(factory.createIdentifier(namespace), propertyName.text),
       );
     }
     const bindings = factory.createNamespaceImport(factory.createIdentifier(namespace));
-    const specifier = factory.createStringLiteral((node.moduleSpecifier as TS.StringLiteral).text);
+    const specifier = factory.createStringLiteral(from);
     return factory.createImportDeclaration(
       undefined,
       factory.createImportClause(undefined, undefined, bindings),
