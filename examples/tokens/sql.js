@@ -9,7 +9,7 @@ const unquote = (text) => text.slice(1, -1).replaceAll(text[0] + text[0], text[0
 /** The tokens of SQL. Keywords come in any letter case, and their value is the upper one. */
 export const sql = tokenizer(
   {
-    name: /[a-zA-Z_]\w*/,
+    name: /[\p{L}_][\p{L}\p{M}\d_]*/u,
     keyword: { match: KEYWORDS.split(" "), ignoreCase: true, value: (text) => text.toUpperCase() },
     quotedName: { match: /"(?:[^"]|"")*"/, value: unquote },
     string: { match: /'(?:[^']|'')*'/, value: unquote },
