@@ -10,9 +10,10 @@ const TIMING = new URL("./support/timing.js", import.meta.url).href;
 /** Peak memory is measured on the text repeated to this many characters. */
 const LONG_TEXT = 1e7;
 const ROUNDS = 3;
-/** A lexer warms up for this long, and is then timed for as long, each in at least this many passes. */
-const PHASE_MS = 200;
-const MIN_PASSES = 3;
+/** A large scanner takes a while to be optimised, so a lexer warms up until it reaches one of these. */
+const WARM_UP = { passes: 40, ms: 450 };
+/** It is then timed until it reaches both of these. */
+const TIMED = { passes: 3, ms: 150 };
 
 /** What a program does with the tokens decides how much the collector has to move. */
 const DROPPED = "lex(text).length";
@@ -163,15 +164,16 @@ ${code}`,
  */
 async function timeOf(file, input, take) {
   const code = `import { cpuTime } from ${json(TIMING)};
-export function run() {
+function repeat(goesOn) {
   const [start, cpuStart] = [performance.now(), cpuTime()];
   // Waiting for a core is left out.
   const spent = () => Math.min(performance.now() - start, cpuTime() - cpuStart);
   let passes = 0;
-  for (; passes < ${MIN_PASSES} || spent() < ${PHASE_MS}; passes++) result = ${take};
+  for (; goesOn(passes, spent()); passes++) result = ${take};
   return spent() / passes;
 }
-export const setup = run;`;
+export const setup = () => repeat((passes, ms) => passes < ${WARM_UP.passes} && ms < ${WARM_UP.ms});
+export const run = () => repeat((passes, ms) => passes < ${TIMED.passes} || ms < ${TIMED.ms});`;
   return (await alone(file, input, code)).answer;
 }
 
@@ -275,6 +277,6 @@ export default async function tokens(options) {
   const tables = rows.length > 0 ? [table(HEADER, rows)] : [];
   if (EXTRA_RULES.some(({ name }) => options.wants(name))) tables.push(await extraRulesTable(options));
   if (tables.length === 0) return undefined;
-  const method = `Each lexer runs in a process of its own, garbage collection included. A time is the mean of the passes over the text in ${PHASE_MS} ms, at least ${MIN_PASSES}, after as long to warm up, and the median of ${options.quick ? 1 : ROUNDS} such runs. Under "Time" each result is dropped at once; under "Time, held" it is kept until the next one is ready. The two loops of \`next()\` keep no tokens, and are compared with each other. Chevrotain tracks offsets only; moo always tracks lines. The SQL is generated, and the template is real prose with generated tags.`;
+  const method = `Each lexer runs in a process of its own, garbage collection included. A time is the mean of the passes over the text in ${TIMED.ms} ms, at least ${TIMED.passes}, after ${WARM_UP.passes} passes or ${WARM_UP.ms} ms to warm up, and the median of ${options.quick ? 1 : ROUNDS} such runs. Under "Time" each result is dropped at once; under "Time, held" it is kept until the next one is ready. The two loops of \`next()\` keep no tokens, and are compared with each other. Chevrotain tracks offsets only; moo always tracks lines. The SQL is generated, and the template is real prose with generated tags.`;
   return [...tables, method].join("\n\n");
 }
