@@ -50,9 +50,11 @@ const MAX_COMPARED_BOUNDS = 4;
 /** A string this long, at a fixed offset, is seldom found where no match is. */
 const TELLING_LENGTH = 3;
 /** For each call of `indexOf` or of a kernel's scan. */
-const BREAK_EVEN = 3;
-/** What a kernel may cost where a sign turns out to be common, and the gap between signs below which it takes over. */
-const COMMON_SIGN_COST = 0.7;
+export const BREAK_EVEN = 3;
+/** Where a sign turns out to be common: how many times its usual share it has, and what a kernel may then cost. */
+const COMMON_SIGN_DENSITY = 10;
+const COMMON_SIGN_COST = 0.6;
+/** The gap between signs below which the kernel takes over. */
 const COMMON_SIGN_GAP = 40;
 const MIN_WORD_LETTERS = 3;
 
@@ -128,7 +130,7 @@ export const planPrefilters = (
     plain?.breakEven &&
     countLetters(tree) >= MIN_WORD_LETTERS &&
     !objectionToSimd(tree, searcher, needs, false);
-  const [standIn] = (mayStandIn && simdPrefilter(places, COMMON_SIGN_COST)) || [];
+  const [standIn] = (mayStandIn && simdPrefilter(places, COMMON_SIGN_COST, COMMON_SIGN_DENSITY)) || [];
   if (standIn)
     return {
       plain,

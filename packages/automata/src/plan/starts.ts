@@ -1,5 +1,5 @@
 // How direct code finds the starts that are worth an attempt.
-import { type CharSet, choice, type Node, type Pattern } from "@regex-aot/syntax";
+import { type CharSet, choice, type Node, type Pattern, sizeOf } from "@regex-aot/syntax";
 import type { DirectProgram } from "../direct/direct-program.ts";
 import { MAX_WALKED_SHARE, type PlainPrefilter } from "../prefilter/candidates.ts";
 import { prefixesOf } from "../prefilter/prefixes.ts";
@@ -8,6 +8,7 @@ import { type Shifts, shiftsOf } from "../prefilter/shifts.ts";
 import {
   type Costed,
   type RareUnit,
+  READS_FOR_AN_ATTEMPT,
   rareUnitOf,
   readsToSeek,
   type Stride,
@@ -16,7 +17,7 @@ import {
 import { consumedSymbols, isAnchored, lengthOf, spine } from "../tree/analysis.ts";
 import { unitsOfSymbols } from "../tree/units.ts";
 import type { Needs } from "./needs.ts";
-import { isTiny, type PrefilterPlan, planPrefilters } from "./prefilters.ts";
+import { BREAK_EVEN, isTiny, type PrefilterPlan, planPrefilters } from "./prefilters.ts";
 
 export type Sieve = Shifts | RareUnit;
 
@@ -61,9 +62,22 @@ const readsForUnits = ({ sought }: PlainPrefilter): number => {
   return (1 / LINE_LENGTH + hits) * (sought.length + 1) * READS_FOR_A_CALL;
 };
 
-const cheapestSieve = (prefixes: CharSet[][], toBeat: number): Sieve | undefined => {
-  let best: Costed<Sieve> | undefined;
-  for (const next of [rareUnitOf(prefixes), shiftsOf(prefixes)])
+/** Even a common letter is found sooner by `indexOf` than by a loop. */
+const commonUnitOf = (prefixes: CharSet[][]): Costed<PlainPrefilter> | undefined => {
+  let best: Costed<PlainPrefilter> | undefined;
+  prefixes[0]?.forEach((units, offset) => {
+    if (sizeOf(units) !== 1 || prefixes.some((prefix) => `${prefix[offset]}` !== `${units}`)) return;
+    const reads = READS_FOR_A_CALL / LINE_LENGTH + shareOf(units) * (READS_FOR_A_CALL + READS_FOR_AN_ATTEMPT);
+    if (reads < (best?.[1] ?? Infinity))
+      best = [{ sought: [String.fromCharCode(units[0])], min: offset, max: offset, before: [] }, reads];
+  });
+  return best;
+};
+
+/** Each way must clearly beat the ones before it. */
+const cheapestWay = (prefixes: CharSet[][], toBeat: number): Sieve | PlainPrefilter | undefined => {
+  let best: Costed<Sieve | PlainPrefilter> | undefined;
+  for (const next of [rareUnitOf(prefixes), shiftsOf(prefixes), commonUnitOf(prefixes)])
     if (next && next[1] < SIEVE_MARGIN * (best?.[1] ?? toBeat)) best = next;
   return best?.[0];
 };
@@ -84,7 +98,10 @@ export const planStarts = (
   const [stride, reads = readsToSeek(first)] = strideOf(prefixes) ?? [];
   // A sieve is no larger than a scan for several units, so it need only be as quick.
   const toBeat = plain ? readsForUnits(plain) / SIEVE_MARGIN : reads;
-  const sieve = needs.compact || (!prefilters && isTiny(tree)) ? undefined : cheapestSieve(prefixes, toBeat);
-  if (sieve) return { first, sieve, prefilters: prefilters?.simd && { ...prefilters, plain: undefined } };
-  return { first, prefilters, stride: plain ? undefined : stride };
+  const way = needs.compact || (!prefilters && isTiny(tree)) ? undefined : cheapestWay(prefixes, toBeat);
+  if (!way) return { first, prefilters, stride: plain ? undefined : stride };
+  if ("kind" in way)
+    return { first, sieve: way, prefilters: prefilters?.simd && { ...prefilters, plain: undefined } };
+  const reason = prefilters?.reason ?? "nothing rarer is in every match";
+  return { first, prefilters: { ...prefilters, plain: { ...way, breakEven: BREAK_EVEN }, reason } };
 };

@@ -113,10 +113,10 @@ const unitPrefilters = ({ placement, columns }: Place, maxUnits: number): Rated<
     ];
   });
 
-const simdPrefilters = (place: Place): Rated<SimdPrefilter>[] =>
+const simdPrefilters = (place: Place, density: number): Rated<SimdPrefilter>[] =>
   simdTests(place.rest, place.prefixes, place.columns).map(([test, cost, hits]) => [
     { ...test, ...place.placement },
-    cost + hits * hitCost(place.placement),
+    cost + density * hits * hitCost(place.placement),
   ]);
 
 /** The cheapest few units for `indexOf`, of which every match holds one. */
@@ -126,6 +126,16 @@ export const unitsPrefilter = (places: Place[], maxUnits: number): Rated<PlainPr
     Infinity,
   );
 
-/** The cheapest test for a kernel, if it beats both `rivalCost` and trying every position. */
-export const simdPrefilter = (places: Place[], rivalCost = Infinity): Rated<SimdPrefilter> | undefined =>
-  cheapest(places.flatMap(simdPrefilters), Math.min(rivalCost, UNFILTERED_COST));
+/**
+ * The cheapest test for a kernel, if it beats both `rivalCost` and trying every position, on a text with `density`
+ * times the usual hits.
+ */
+export const simdPrefilter = (
+  places: Place[],
+  rivalCost = Infinity,
+  density = 1,
+): Rated<SimdPrefilter> | undefined =>
+  cheapest(
+    places.flatMap((place) => simdPrefilters(place, density)),
+    Math.min(rivalCost, UNFILTERED_COST),
+  );
