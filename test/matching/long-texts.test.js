@@ -36,6 +36,7 @@ const FILTERED = [
   [/error|warning|failed|timeout|denied/gi, "shiftTable"],
   [/(?:ppc|power)[\d ]c|strange|ошибка/giu, "shiftTable"],
   [/e[a-z]{2}t/g, '"t", start + 3'],
+  [/<(\w+)[^>]*>.*?<\/(\w)/g, '"<", start)'],
   [/([a-z])([A-Z])/g, "is its rarest"],
   [/<(?:h[1-6]|table)\b/gi, "another try"],
   [/\w+\.(?:png|jpe?g|gif)\b/g, "another try"],

@@ -15,7 +15,8 @@ test.each([
   ["(['\"]).*?\\1", "backtrack"],
   [".*[^A-Z]|[A-Z]", "dfa"],
   ["(?:a?b??|c){1,40}(?:a|b)*a[ab]{12}", "lazy-dfa"],
-  ["^(.)\\1+$", "backtrack"],
+  ["^(.)\\1+$", "one-pass"],
+  ["([a-z])-*\\1", "one-pass"],
   ["^(?:\\1b|(a))+$", "general"],
 ])("/%s/ is compiled to %s", (source, strategy) => {
   const generated = generate(parsePattern(source, "u"));
@@ -49,6 +50,10 @@ test.each([
   [/(^-+|-*$)/g, "a--b--"],
   [/(a*)b(\1)?(\1*)c?/g, "bc aabaaaaac aba"],
   [/(.?)\1+?\1{0,2}$|(.)(?:\2|x)*/g, "aaxb cccc"],
+  [/(["'])(?:\\.|(?!\1).)*\1/g, `"a'\\"" 'b" '"`],
+  [/\b(\w+)\s*\1+\b|$/g, "ab ab a  ab aaa"],
+  [/(\w+?)\s*\1(?<=\1\1)/g, "ab ab abab aa"],
+  [/([^a])a*\1/gu, "\ud83da😀 😀a😀 \ud83d\ud83d"],
   [/(?<__proto__>a)(?<constructor>b)?/dg, "ab a"],
 ])("%s on %j gives the host's results in every way", (host, text) => {
   const shown = (re) =>

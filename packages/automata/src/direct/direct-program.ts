@@ -3,10 +3,11 @@ import { shareOf } from "../prefilter/share.ts";
 import { isAnchored, isSticky, isUnicode } from "../tree/analysis.ts";
 import { factor } from "../tree/factor.ts";
 import { peekedUnits, SURROGATES, takesPairs } from "../tree/units.ts";
+import { withKnownBackrefs } from "./backrefs.ts";
 import { AT_END, before } from "./follow.ts";
 import { isGuard, placeGuards } from "./guard.ts";
 import { lowerToSteps, NotDirect } from "./lower.ts";
-import { markLeading } from "./runs.ts";
+import { markLeading, startsWithWord } from "./runs.ts";
 import { simplify } from "./simplify.ts";
 import { canResume, type Step, someStep } from "./steps.ts";
 
@@ -71,7 +72,7 @@ const rereadsOften = (step: Step): boolean => {
 /** The steps for a pattern, if it suits code. It captures only if `names` has groups; without `spans`, it only tests. */
 export const compileDirect = (pattern: Pattern<unknown>, spans: boolean): DirectProgram | undefined => {
   if (isDeeperThan(pattern.tree, MAX_DEPTH) || mixesUnitsAndPoints(pattern)) return undefined;
-  const tree = factor(simplify(pattern.tree, pattern.names.length > 1, spans), false);
+  const tree = withKnownBackrefs(factor(simplify(pattern.tree, pattern.names.length > 1, spans), false));
   let steps: Step[];
   try {
     steps = lowerToSteps(tree, MAX_NODES);
@@ -82,7 +83,7 @@ export const compileDirect = (pattern: Pattern<unknown>, spans: boolean): Direct
   if (refersAhead(steps)) return undefined;
   const refers = someStep(steps, ({ kind }) => kind === "backref");
   const once = isAnchored(tree, true);
-  if (!once && !isSticky(pattern) && !refers) markLeading(steps);
+  if (!once && !isSticky(pattern) && (!refers || startsWithWord(steps))) markLeading(steps);
   const ways = placeGuards(steps, once);
 
   const memoServes =

@@ -11,6 +11,9 @@ export interface Follow {
   sure: boolean;
 }
 
+/** A backreference that may know the units with which its text begins. It is then never empty. */
+export type KnownBackref = Node & { kind: "backref"; first?: CharSet };
+
 /** The characters that are word characters under any flags. */
 export const WORD: CharSet = [48, 58, 65, 91, 95, 96, 97, 123];
 
@@ -59,7 +62,7 @@ export const before = (node: Node, follow: Follow, backward: boolean): Follow =>
         peekedUnits(node) ?? (node.negate ? UNITS_AND_EDGE : before(node.body, AT_END, backward).next),
       );
     case "backref":
-      return only(union(follow.next, [0, 0x10000]));
+      return only((node as KnownBackref).first ?? union(follow.next, [0, 0x10000]));
     default:
       return { ...before(node.body, follow, backward), sure: false };
   }

@@ -12,8 +12,8 @@ import {
   unionAll,
 } from "@regex-aot/syntax";
 import { lengthOf } from "../tree/analysis.ts";
-import { peekedUnits, takesPairs, unitsOf } from "../tree/units.ts";
-import { AT_END, before, eitherOf, type Follow, WORD } from "./follow.ts";
+import { peekedUnits, SURROGATES, takesPairs, unitsOf } from "../tree/units.ts";
+import { AT_END, before, eitherOf, type Follow, type KnownBackref, WORD } from "./follow.ts";
 import { nonEmpty } from "./non-empty.ts";
 import { scanOf, withLandmarks } from "./runs.ts";
 import { type Branch, canResume, type Decision, type LoopStep, type Step, someStep } from "./steps.ts";
@@ -202,8 +202,11 @@ export const lowerToSteps = (tree: Node, maxNodes: number): Step[] => {
       case "backref": {
         if (node.partial) refuse();
         const flags = (node.ignoreCase ? BACKREF_IGNORE_CASE : 0) | (node.unicode ? BACKREF_UNICODE : 0);
+        const { first } = node as KnownBackref;
         return node.groups.map((group) => {
-          return { kind: "backref", group, flags, max: groupLengths.get(group) ?? 0 };
+          const max = groupLengths.get(group) ?? 0;
+          const isOneUnit = first && max === 1 && !(node.unicode && overlaps(first, SURROGATES));
+          return { kind: "backref", group, flags, max, holds: isOneUnit ? "one unit" : first && "some text" };
         });
       }
       case "nonEmpty":

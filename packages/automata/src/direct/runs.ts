@@ -54,6 +54,13 @@ export const withLandmarks = (steps: Step[], backward: boolean): Step[] => {
 const consumesNothing = (step: Step): boolean =>
   step.kind === "sub" ? step.role !== "atomic" : ["peek", "boundary", "save", "clear"].includes(step.kind);
 
+/** Whether the steps begin as `\b\w+` does. No attempt can then start inside the run, whatever its groups hold. */
+export const startsWithWord = (steps: Step[]): boolean => {
+  const [boundary, run] = steps.filter(({ kind }) => kind !== "save");
+  if (boundary?.kind !== "boundary" || boundary.negate || run?.kind !== "run") return false;
+  return run.min > 0 && run.max === Infinity && !subtract(run.set, boundary.set).length;
+};
+
 /** Marks the run that every attempt of a search enters at the same offset, if there is one. */
 export const markLeading = (steps: Step[]): void => {
   const consuming = steps.filter((step) => !consumesNothing(step));

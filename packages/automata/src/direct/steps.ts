@@ -97,6 +97,8 @@ export interface BackrefStep {
   flags: number;
   /** The most units that the group can hold. */
   max: number;
+  /** What the group surely holds. The first unit of that must then be the next one, with no regard to case folding. */
+  holds?: "one unit" | "some text";
   /** As an optional iteration, it fails where it would match nothing. */
   nonEmpty?: boolean;
   guarded?: boolean;

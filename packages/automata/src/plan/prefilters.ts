@@ -4,6 +4,7 @@ import {
   type Node,
   overlaps,
   type Pattern,
+  sequence,
   sizeOf,
   someNode,
 } from "@regex-aot/syntax";
@@ -11,11 +12,15 @@ import {
   literalPrefilter,
   type PlainPrefilter,
   placesIn,
+  type Rated,
   type SimdPrefilter,
   simdPrefilter,
   unitsPrefilter,
 } from "../prefilter/candidates.ts";
+import { requiredItems } from "../prefilter/required-literal.ts";
+import { lengthOf } from "../tree/analysis.ts";
 import { triesOnce } from "../tree/search-trees.ts";
+import { NO_UNIT, unitsOfSymbols } from "../tree/units.ts";
 import { isBudgetLowered, type Needs } from "./needs.ts";
 
 export interface Counted {
@@ -95,6 +100,18 @@ const objectionToSimd = (
 /** Whether it seeks one mark of ASCII punctuation. */
 const isSign = ({ sought }: PlainPrefilter): boolean => /^[!-/:-@[-`{-~]$/.test(sought[0]);
 
+/** If anything at all may stand before a string, it only shows whether there can be a match. One nearer the start skips. */
+const usefulLiteral = (tree: Node): Rated<PlainPrefilter> | undefined => {
+  const best = literalPrefilter(tree);
+  if (!best || best[0].max < Infinity || sizeOf(unitsOfSymbols(best[0].before)) < NO_UNIT) return best;
+  const items = requiredItems(tree);
+  const bounded = items.slice(
+    0,
+    items.findIndex((item) => lengthOf(item)[1] === Infinity),
+  );
+  return literalPrefilter(sequence(bounded)) ?? best;
+};
+
 const countedPlain = (plain: PlainPrefilter, tree: Node): PlainPrefilter & Counted => {
   const { sought, min, max } = plain;
   if (sought.length > 1) return { ...plain, breakEven: sought.length * BREAK_EVEN };
@@ -116,7 +133,7 @@ export const planPrefilters = (
   const { tree } = pattern;
   // A DFA can be in a start state that does not belong to the unit behind it.
   const places = placesIn(tree, searcher !== "tables" && searcher !== "lazy-dfa");
-  const literal = literalPrefilter(tree);
+  const literal = usefulLiteral(tree);
   const [found, cost] = literal ?? unitsPrefilter(places, MAX_UNITS) ?? [];
   const plain = found && countedPlain(found, tree);
   const hasSign = literal !== undefined && isSign(literal[0]);

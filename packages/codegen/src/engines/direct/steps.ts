@@ -1,6 +1,7 @@
 import { type BackrefStep, canResume, type Step, type SubStep } from "@regex-aot/automata";
 import { anyOf, compare } from "../../emit/conditions.ts";
 import { conditional } from "../../emit/print.ts";
+import { unitAt } from "../../emit/read.ts";
 import { block, caseOf, comment, loop, type Statement, switchOn, when } from "../../emit/statements.ts";
 import { noted } from "../../emit/text.ts";
 import { choiceCode } from "./choice.ts";
@@ -24,14 +25,17 @@ const subCode = ({ role, backward, steps }: SubStep, context: Context): Statemen
 };
 
 const backrefCode = (
-  { group, flags, nonEmpty, guarded }: BackrefStep,
+  { group, flags, holds, nonEmpty, guarded }: BackrefStep,
   { frame, reader, fail }: Context,
 ): Statement[] => {
   const [start, end] = [2 * group, 2 * group + 1].map((slot) => `${frame.slots}[${slot}]`);
+  const testFirst = holds ? [...reader.load(), ...when(compare("next", "!==", unitAt(start)), [fail])] : [];
+  if (holds === "one unit") return [...testFirst, `${reader.move(1)};`];
   const backward = noted(Number(reader.backward), "backward");
   const again = frame.scope.call("matchAgain", "text", start, end, "i", backward, noted(flags, "flags"));
   const differs = compare("c", "<", 0);
   return [
+    ...testFirst,
     `${frame.use("c")} = ${again};`,
     ...(guarded ? frame.charge(conditional(differs, "-c", reader.distance("i", "c"))) : []),
     ...when(anyOf(differs, !!nonEmpty && compare("c", "===", "i")), [fail]),
