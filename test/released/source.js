@@ -20,6 +20,7 @@ export const patterns = [
   regex("(a|ab)(c|bcd)(d*)", { syntax: "extended", flags: "g" }),
   regex("end\\d{3}", { partial: true, flags: "g" }),
   regex({ flags: "g" })`\b${byte}\b`,
+  regex("needle|straw|tractor|meadow", "gi"),
 ];
 
 const rules = { word: /\p{L}+/u, keyword: ["in"], number: /\d+/, doubled: /([<>])\1/ };
