@@ -84,12 +84,12 @@ export function testHost(host) {
     expect(runOutput(file)).toEqual(["12", "a1"]);
     expect(usesEngine(code)).toBe(true);
     expect(printed).toMatch(/main\.ts:3:15 .* \d+ states?, \d+ bytes/);
-    expect(printed).toMatch(/main\.ts:4:17 .* runtime engine: .*process\.argv/);
+    expect(printed).toMatch(/main\.ts:4:17 .* runtime engine: .*process\.argv.*input/);
   });
 
   test("fails on a fallback under `strict`", async () => {
     await expect(build(host, main(...MIXED), { options: { strict: true } })).rejects.toThrow(
-      /main\.ts:4:\d+: .*process\.argv/,
+      /main\.ts:4:\d+: .*process\.argv.*input/,
     );
   });
 

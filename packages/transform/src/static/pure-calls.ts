@@ -60,9 +60,22 @@ const map = (evaluator: Evaluator, call: Path, items: unknown[]): unknown[] => {
   });
 };
 
+/** The values of a call's parts. A cause that lies elsewhere in the file also names the call that it spoils. */
+const valuesFor = (evaluator: Evaluator, call: Path, paths: Path[]): unknown[] => {
+  const values = evaluator.attempt(() => evaluator.values(paths));
+  if (!(values instanceof NotStatic)) return values;
+  const { subject, cause, culprit } = values;
+  if (cause !== "is not static" || subject.isDescendant(call)) throw values;
+  throw new NotStatic(
+    subject,
+    `${cause}, so neither is \`${scriptOf(call).source.excerpt(call.node)}\``,
+    culprit,
+  );
+};
+
 const callMethod = (evaluator: Evaluator, call: Path, callee: Path, name: string): unknown => {
   const paths = [child(callee, "object"), ...(name === "map" ? [] : argumentsOf(call))];
-  const [receiver, ...values] = evaluator.values(paths);
+  const [receiver, ...values] = valuesFor(evaluator, call, paths);
   const isList = Array.isArray(receiver) && ARRAY_METHODS.has(name);
   if (!isList && !(typeof receiver === "string" && STRING_METHODS.has(name))) {
     throw new NotStatic(call, "is not static");
