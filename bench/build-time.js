@@ -13,7 +13,7 @@ import { median, medianWithRange, raceAsync } from "./support/timing.js";
 
 const BUNDLERS = ["vite", "rollup", "rolldown", "webpack", "rspack", "esbuild"];
 const FILES = 1000;
-const MS_FOR_EACH_BUNDLER = 60_000;
+const MS_FOR_EACH_BUNDLER = 15_000;
 const CHILD = fileURLToPath(new URL("support/build-child.js", import.meta.url));
 const PATTERN_TIME = fileURLToPath(new URL("support/pattern-time.js", import.meta.url));
 

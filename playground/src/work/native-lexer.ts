@@ -15,11 +15,13 @@ function nativeRules(mode: ModeSpec, spec: LexerSpec): NativeRule[] {
   const plan = planMode(mode, spec);
   const remaining = new Set(mode.rules.keys());
   return mode.rules.flatMap(() => {
-    const winner = breakTie(plan, [...remaining]);
+    const winner = spec.order === "first" ? Math.min(...remaining) : breakTie(plan, [...remaining]);
     remaining.delete(winner);
-    const { patterns, literals, type, move } = mode.rules[winner];
+    const { patterns, literals, ignoreCase, type, move } = mode.rules[winner];
     const longestFirst = literals.toSorted((left, right) => right.length - left.length);
-    const words = literals.length ? [{ source: longestFirst.map(escapeText).join("|"), flags: "" }] : [];
+    const words = literals.length
+      ? [{ source: longestFirst.map(escapeText).join("|"), flags: ignoreCase ? "i" : "" }]
+      : [];
     return [...patterns, ...words].map(({ source, flags }) => ({
       pattern: new RegExp(source, `${flags.replace("y", "")}y`),
       type,
@@ -43,12 +45,16 @@ export function nativeLexer(spec: LexerSpec): (text: string) => Token<unknown>[]
         if (!rule.pattern.test(text) || rule.pattern.lastIndex <= end) continue;
         best = rule;
         end = rule.pattern.lastIndex;
+        if (spec.order === "first") break;
       }
       if (!best) {
-        if (spec.errorType < 0) throw new SyntaxError(`No rule matches at offset ${start}`);
+        const fallback = spec.modes[stack[stack.length - 1]].rules.find((rule) => rule.fallback);
+        if (!fallback && spec.errorType < 0) throw new SyntaxError(`No rule matches at offset ${start}`);
+        const type = fallback?.type ?? spec.errorType;
         const last = tokens.at(-1);
-        const continues = last?.end === start && last.type === spec.names[spec.errorType];
-        add(spec.errorType, continues ? (tokens.pop() as Token).start : start, ++end);
+        const continues = last?.end === start && last.type === spec.names[type];
+        end++;
+        if (type >= 0) add(type, continues ? (tokens.pop() as Token).start : start, end);
         continue;
       }
       if (best.type >= 0) add(best.type, start, end);
