@@ -2,13 +2,13 @@ import { installOnDemand } from "../../test/support/on-demand.js";
 
 /**
  * Releases with a published slow-regex fault. `module` exports a function that makes a slow input of about `n`
- * repeats, and gives the library's answer. At `size`, the plain release takes some tenths of a second.
+ * repeats, and gives the library's answer. At `size`, the plain release takes about a second.
  */
 export const SLOW_RELEASES = [
   {
     name: "path-to-regexp",
     version: "0.1.7",
-    size: 12_000,
+    size: 30_000,
     module: `import toRegExp from "path-to-regexp";
       const route = toRegExp("/:from-:to", []);
       export default (n) => [route.exec("/a" + "-a".repeat(n) + "/a"), route.exec("/a" + "-a".repeat(n))];`,
@@ -16,7 +16,7 @@ export const SLOW_RELEASES = [
   {
     name: "ajv",
     version: "8.12.0",
-    size: 24,
+    size: 23,
     module: `import Ajv from "ajv";
       const isValid = new Ajv().compile({ type: "string", pattern: "^(\\\\w+\\\\s?)*$" });
       export default (n) => [isValid("a".repeat(n) + "!"), isValid("a".repeat(n))];`,
@@ -24,14 +24,14 @@ export const SLOW_RELEASES = [
   {
     name: "marked",
     version: "4.0.9",
-    size: 700,
+    size: 1000,
     module: `import { marked } from "marked";
       export default (n) => marked.parse("[x]:" + " ".repeat(n) + "x " + " ".repeat(n) + " x");`,
   },
   {
     name: "postcss",
     version: "8.2.12",
-    size: 4000,
+    size: 8000,
     module: `import postcss from "postcss";
       const map = '{"version":3,"sources":["a.css"],"names":[],"mappings":"AAAA"}';
       const withMap = "a{}/*# sourceMappingURL=data:application/json;base64," + btoa(map) + " */";
@@ -46,7 +46,7 @@ export const SLOW_RELEASES = [
   {
     name: "semver",
     version: "7.5.1",
-    size: 12_000,
+    size: 24_000,
     module: `import semver from "semver";
       export default (n) => semver.validRange(">=1.2.3" + " ".repeat(n) + "<1.3.0");`,
   },
@@ -55,19 +55,19 @@ export const SLOW_RELEASES = [
     version: "3.0.4",
     size: 20_000,
     module: `import minimatch from "minimatch";
-      export default (n) => [minimatch.braceExpand("{".repeat(n % 60000)), minimatch("a".repeat(n), "*a*b")];`,
+      export default (n) => [minimatch.braceExpand("{".repeat(n)), minimatch("a".repeat(n), "*a*b")];`,
   },
   {
     name: "ua-parser-js",
     version: "0.7.22",
-    size: 200,
+    size: 250,
     module: `import parse from "ua-parser-js";
-      export default (n) => parse("android" + "; a".repeat(n) + " ".repeat(n) + "!");`,
+      export default (n) => parse("android; mi" + " ".repeat(n) + "!");`,
   },
   {
     name: "moment",
     version: "2.29.3",
-    size: 20_000,
+    size: 30_000,
     module: `import moment from "moment";
       moment.suppressDeprecationWarnings = true;
       export default (n) => moment("(".repeat(n)).isValid();`,
@@ -82,7 +82,7 @@ export const SLOW_RELEASES = [
   {
     name: "highlight.js",
     version: "10.4.0",
-    size: 8000,
+    size: 30_000,
     module: `import hljs from "highlight.js/lib/core.js";
       import javascript from "highlight.js/lib/languages/javascript.js";
       hljs.registerLanguage("javascript", javascript);
@@ -91,7 +91,7 @@ export const SLOW_RELEASES = [
   {
     name: "prismjs",
     version: "1.23.0",
-    size: 8000,
+    size: 24_000,
     module: `import Prism from "prismjs";
       export default (n) => Prism.highlight("<!--".repeat(n), Prism.languages.markup, "markup");`,
   },

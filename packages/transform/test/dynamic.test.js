@@ -80,6 +80,7 @@ describe("the account", () => {
 
   test.each([
     "export default (p) => new RegExp(/a+$/.source + p);",
+    "export default (flags) => new RegExp(/a+$/, flags);",
     "const edit = (re, p) => { re = re.source || re; return new RegExp(re + p); }; export default (p) => edit(/a+$/, p);",
     'const edit = (re) => new RegExp(typeof re === "string" ? re : re.source); export const rules = { a: /a+$/ }; rules.a = edit(rules.a);',
   ])("a literal that lends its source is not counted as protected: %s", (source) => {

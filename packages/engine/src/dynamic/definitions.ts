@@ -78,9 +78,9 @@ const SIZE_OF_ENTRY = 2048;
 const cache = /*#__PURE__*/ new Map<string, Map<string, GuardedDefinition | null>>();
 let size = 0;
 
-/** Whether the pattern of a new RegExp has already been proved linear. */
-export const isKnownLinear = (re: RegExp, source: string): boolean =>
-  !!cache.get(source)?.get(re.flags)?.guard?.isLinear;
+/** The definition for a new RegExp with this source, if it is at hand. */
+export const cachedDefinition = (re: RegExp, source: string): GuardedDefinition | null | undefined =>
+  cache.get(source)?.get(re.flags);
 
 /** The definition for the pattern of `host`, which is ours to keep, or `null` if the engine cannot take it. */
 export const definitionFor = (

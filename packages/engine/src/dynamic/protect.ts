@@ -6,28 +6,35 @@ import {
   stringMethods,
   textLength,
   textOf,
-  unitAt,
   WANT_GROUPS,
   WANT_SPAN,
   WANT_TEST,
 } from "@regex-aot/runtime";
-import { definitionFor, type GuardedDefinition, isKnownLinear } from "./definitions.ts";
+import { cachedDefinition, definitionFor, type GuardedDefinition } from "./definitions.ts";
 
 const definitions = /*#__PURE__*/ new WeakMap<RegExp, GuardedDefinition | null>();
 let prototype: object | undefined;
+/** The object that was last made or used. One that is made, used and dropped never has to enter `definitions`. */
+let latest: RegExp | undefined;
+let latestDefinition: GuardedDefinition | null = null;
 
 const attach = (re: RegExp, usesHost: boolean): GuardedDefinition | null => {
   // A copy has the true source and flags, whatever properties the program has given the object.
   const definition = definitionFor(new RegExp(re), methods, usesHost);
   definitions.set(re, definition);
+  latest = undefined;
   return definition;
 };
 
 /** None for an object that is not protected, on which a method of ours does what the host's does. */
 const definitionOf = (re: RegExp): GuardedDefinition | null => {
+  if (!re) return null;
+  if (re === latest) return latestDefinition;
   const known = definitions.get(re);
-  if (known !== undefined) return known;
-  return re && Object.getPrototypeOf(re) === prototype ? attach(re, true) : null;
+  if (known === undefined && Object.getPrototypeOf(re) !== prototype) return null;
+  latestDefinition = known === undefined ? attach(re, true) : known;
+  latest = re;
+  return latestDefinition;
 };
 
 /** One search, on the host or on the engine. Its result is truthy for a match, and is the match if groups are wanted. */
@@ -63,11 +70,14 @@ const methods: Methods & Pick<RegExp, "compile"> = {
   test(this: RegExp, input) {
     const definition = definitionOf(this);
     if (!definition || this.exec !== methods.exec) return RegExp.prototype.test.call(this, input);
+    const isPlain = !definition.global && !definition.sticky && typeof this.lastIndex === "number";
+    if (isPlain && definition.guard?.isLinear) return definition.host.test(input);
     return !!search(this, definition, textOf(input), WANT_TEST);
   },
   compile(this: RegExp, source, flags) {
     RegExp.prototype.compile.call(this, source, flags);
     definitions.delete(this);
+    latest = undefined;
     return this;
   },
 };
@@ -88,10 +98,11 @@ const createPrototype = (): object => {
 
 /** Without a repeat, a choice or a group, an attempt has one path, and it is no longer than the source. */
 const hasOnePath = (source: string): boolean => {
+  // A regex would be shorter, and would overwrite `RegExp.$1`.
   for (let at = 0; at < source.length; at++) {
-    const unit = unitAt(source, at);
-    if (unit === 92 /* \ */) at++;
-    else if ((unit >= 40 && unit <= 43) /* ()*+ */ || unit === 63 /* ? */ || unit === 123 || unit === 124)
+    const char = source[at];
+    if (char === "\\") at++;
+    else if (char === "(" || char === "*" || char === "+" || char === "?" || char === "{" || char === "|")
       return false;
   }
   return true;
@@ -112,8 +123,12 @@ const adopt = (re: RegExp): boolean => {
 export const protect = <Value>(value: Value): Value => {
   if (!isPlainRegExp(value)) return value;
   const { source } = value;
-  const isSafe = (source.length <= MAX_PLAIN_SOURCE && hasOnePath(source)) || isKnownLinear(value, source);
-  if (!isSafe) adopt(value);
+  if (source.length <= MAX_PLAIN_SOURCE && hasOnePath(source)) return value;
+  const known = cachedDefinition(value, source);
+  if (!known?.guard?.isLinear && adopt(value) && known) {
+    latest = value;
+    latestDefinition = known;
+  }
   return value;
 };
 

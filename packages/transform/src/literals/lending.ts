@@ -1,6 +1,6 @@
 import { readsText } from "../sites/methods.ts";
 import type { Path } from "../source/babel.ts";
-import { callOn, isWritten, memberOn, parentOf } from "../source/paths.ts";
+import { calleeOf, callOn, inner, isHostRegExp, isWritten, memberOn, parentOf } from "../source/paths.ts";
 import { parameterFor, type Use } from "../static/uses.ts";
 
 /** Whether a mention only looks at the value, or passes it on in the place of its `source`, as for a string. */
@@ -27,12 +27,15 @@ const lendsToFunction = ({ path, inContainer }: Use): boolean => {
   return mentions.some(takesText) && mentions.every((each) => takesText(each) || standsForText(each));
 };
 
+const isCopied = ({ path }: Use): boolean =>
+  path.key === 0 && parentOf(path).isNewExpression() && isHostRegExp(inner(calleeOf(parentOf(path))));
+
 /**
  * Whether a pattern seems only to lend its `source` to other patterns. This is no proof, since the object that holds
  * it may go anywhere. So it decides how the pattern is counted, and never leaves one unprotected.
  */
 export const seemsOnlyToLend = (uses: readonly Use[]): boolean => {
-  const isLent = (use: Use): boolean => readsText(use) || lendsToFunction(use);
+  const isLent = (use: Use): boolean => readsText(use) || isCopied(use) || lendsToFunction(use);
   const isMatched = ({ path, inContainer }: Use): boolean => {
     const member = memberOn(path);
     return inContainer ? !!member && !!callOn(member) : !isWritten(path);
