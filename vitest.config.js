@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 const testsIn = (...folders) => folders.map((folder) => `${folder}/**/*.test.{js,ts}`);
@@ -44,6 +45,8 @@ export default defineConfig({
         // Real builds and installs are slow on small machines. No test asserts on time.
         testTimeout: 180_000,
         hookTimeout: 300_000,
+        // Vitest would leave a core idle, which on two cores is half of them.
+        maxWorkers: availableParallelism(),
         ...set,
       },
     })),

@@ -79,10 +79,11 @@ const hostWinsOverCode = (
     const readsAll = isAnchored(pattern.tree, false) && lengthOf(pattern.tree)[1] === Infinity;
     return readsAll ? [ANCHORED_BREAK_EVEN, ANY_LENGTH] : undefined;
   }
-  const { fromEnd, prefilters, stride } = starts;
+  const { fromEnd, prefilters, stride, sieve } = starts;
   if (fromEnd) return undefined;
   const isSimple = !guard && countSteps(steps) <= SIMPLE_STEPS;
   if (prefilters?.plain) return !guard && isSeldomHit(prefilters.plain.sought) ? undefined : SHORT_TEXTS;
+  if (sieve) return guard ? SHORT_TEXTS : undefined;
   if (stride) return isSimple ? undefined : SHORT_TEXTS;
   return [isSimple ? SCANNING_BREAK_EVEN : 0, prefilters ? PREFILTERED_TEXT : ANY_LENGTH];
 };
