@@ -4,7 +4,7 @@ import { installReleases, SLOW_RELEASES } from "./cases/slow-releases.js";
 import { bundle, gzipSize } from "./support/build.js";
 import { formatBytes, formatRatio, formatTime, table } from "./support/table.js";
 import { dependencyText, firstLines, prose, sourceCode } from "./support/texts.js";
-import { cpuTime, race } from "./support/timing.js";
+import { race } from "./support/timing.js";
 
 /** For each library, a module whose default export turns the input into text, and real documents for it. */
 export const WORKLOADS = {
@@ -98,15 +98,20 @@ five patterns. Start-up is the least of three imports of the bundle, each in a n
 ${WARM_UP_RUNS} others, and its speed is against the plain bundle's.`;
 
 const SLOW_METHOD = `Releases with a published slow-regex fault, bundled unchanged with \`"risky"\` and \`dynamic\`. Each time is the
-processor time of one call, which gives the plain bundle's answer. The first call also works out the bounds and builds
+processor time of one call in a new process, which gives the plain bundle's answer. The first call also works out the bounds and builds
 the automata. The last two columns come after it, on inputs 4 and 16 times as long.`;
+
+/** Runs the body of a module in a new process, and returns the JSON that it prints. */
+const inNewProcess = (script) =>
+  JSON.parse(execFileSync(process.execPath, ["--input-type=module", "-e", script], { maxBuffer: 1 << 26 }));
+
+const urlOf = (file) => JSON.stringify(pathToFileURL(file).href);
 
 function startUpMs(file) {
   const script = `const start = performance.now();
-    await import(${JSON.stringify(pathToFileURL(file).href)});
+    await import(${urlOf(file)});
     console.log(String(performance.now() - start));`;
-  const once = () => Number(execFileSync(process.execPath, ["--input-type=module", "-e", script]));
-  return Math.min(once(), once(), once());
+  return Math.min(inNewProcess(script), inNewProcess(script), inNewProcess(script));
 }
 
 async function measureLibrary(library, options) {
@@ -131,27 +136,29 @@ async function measureLibrary(library, options) {
   ]);
 }
 
-async function measureRelease({ name, version, size, module }) {
-  const timerFor = async (mode) => {
-    const { file } = await bundleIn(mode, module, installReleases());
-    const { default: run } = await import(pathToFileURL(file).href);
-    return (n) => {
+/** A process that has compiled many regexes stops optimising new ones, so each bundle gets its own. */
+async function timeCalls(mode, module, sizes) {
+  const { file } = await bundleIn(mode, module, installReleases());
+  return inNewProcess(`import run from ${urlOf(file)};
+    import { cpuTime } from ${JSON.stringify(new URL("./support/timing.js", import.meta.url).href)};
+    console.log(JSON.stringify(${JSON.stringify(sizes)}.map((size, index) => {
       const [cpuStart, start] = [cpuTime(), performance.now()];
-      const answer = run(n);
+      const answer = run(size);
       const ms = Math.min(performance.now() - start, cpuTime() - cpuStart || Infinity);
-      return { ms, answer: JSON.stringify(answer) };
-    };
-  };
-  const plain = (await timerFor("plain"))(size);
-  const timed = await timerFor("dynamic");
-  const first = timed(size);
+      return { ms, answer: index ? "" : JSON.stringify(answer) };
+    })));`);
+}
+
+async function measureRelease({ name, version, size, module }) {
+  const [plain] = await timeCalls("plain", module, [size]);
+  const [first, ...longer] = await timeCalls("dynamic", module, [size, 4 * size, 16 * size]);
   if (first.answer !== plain.answer) throw new Error(`${name} ${version} gives another answer`);
   return [
     `${name} ${version}`,
     formatTime(plain.ms),
     formatTime(first.ms),
     formatRatio(plain.ms / first.ms),
-    ...[4, 16].map((times) => formatTime(timed(times * size).ms)),
+    ...longer.map(({ ms }) => formatTime(ms)),
   ];
 }
 
