@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
+import { bundledSources } from "./test/support/bundled-sources.js";
 
 const testsIn = (...folders) => folders.map((folder) => `${folder}/**/*.test.{js,ts}`);
 
@@ -36,6 +37,7 @@ const SETS = [
 export default defineConfig({
   test: {
     projects: SETS.map((set, index) => ({
+      plugins: [bundledSources],
       test: {
         exclude: [
           "**/node_modules/**",
