@@ -12,7 +12,7 @@ const read = (name) => readFileSync(pathOf(name), "utf8");
 const storedAs = (ending) =>
   readdirSync(pathOf(".")).filter((name) => new RegExp(`^[\\d.]+${ending}$`).test(name));
 const OUTPUTS = storedAs("output");
-const CALLS = ["calls", "templates"].flatMap((source) =>
+const CALLS = ["calls", "templates", "literals"].flatMap((source) =>
   storedAs(`${source}.output`).map((name) => [name, source]),
 );
 
@@ -32,13 +32,14 @@ const compileToday = () => ({
   output: compile(read("source.js"), { strict: true }).code,
   "calls.output": compile(read("calls.js"), { native: "never" }).code,
   "templates.output": compile(read("templates.js")).code,
+  "literals.output": compile(read("literals.js"), { literals: "risky", dynamic: true }).code,
 });
 
 test("the output of this version is stored", async () => {
   for (const [ending, code] of Object.entries(compileToday())) {
     const file = pathOf(`${version}.${ending}`);
     if (!existsSync(file)) await expect(code).toMatchFileSnapshot(file);
-    expect(storedAs(ending)).toContain(`${version}.${ending}`);
+    else expect(read(`${version}.${ending}`)).toContain('from "regex-aot');
   }
 });
 

@@ -126,12 +126,14 @@ describe.each(WATCHED)("%s", (_, tokenizer) => {
 
   test("a general rule costs the other tokens no steps", () => {
     const rules = { name: /[a-z]+/, space: / +/ };
-    const text = "some plain words ".repeat(1000);
     const [without, beside] = [rules, { ...rules, quoted: /(['"]).*?\1/ }].map((given) => {
       const lexer = tokenizer(given);
-      return countReads(() => lexer.scan(text));
+      const [few, many] = [1000, 2000].map((count) =>
+        countReads(() => lexer.scan("some plain words ".repeat(count))),
+      );
+      return many - few;
     });
-    // Its first character is looked up once for each token.
+    // Its first character is looked up once for each of the 6,000 further tokens.
     expect(beside).toBeLessThanOrEqual(without + 6000);
   });
 
