@@ -133,8 +133,9 @@ describe.each(WATCHED)("%s", (_, tokenizer) => {
       );
       return many - few;
     });
-    // Its first character is looked up once for each of the 6,000 further tokens.
-    expect(beside).toBeLessThanOrEqual(without + 6000);
+    // Its first character is looked up once for each of the 6,000 further tokens, and again at the two edges of a
+    // scanner's window that they can cross.
+    expect(beside).toBeLessThanOrEqual(without + 6000 + 2);
   });
 
   test("a stream returns a token as soon as nothing can change it", () => {
