@@ -170,3 +170,12 @@ test("the report gives the tier and the safe length", () => {
   expect(lines[1]).toMatch(/; host first, safe length \d+, linear at any/);
   expect(lines[2]).toMatch(/; never on the host, as it is not plain JavaScript$/);
 });
+
+test.each([regex, compiled])(
+  "a group that took no part in an empty match stays undefined under flag u",
+  (make) => {
+    expect("ſſ".replace(make("(b)?", { flags: "gu" }), (_, group) => typeof group)).toBe(
+      "undefinedſundefinedſundefined",
+    );
+  },
+);

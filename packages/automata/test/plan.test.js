@@ -34,5 +34,9 @@ test.each([
 ])("the build and the runtime engine both search /%s/ for %j", (source, sought) => {
   const atRunTime = prefilterAtRunTime(parsePattern(source, ""));
   expect(atRunTime.sought).toEqual(sought);
-  expect(atRunTime).toEqual(prefiltersOf(source).plain);
+  // Direct code has further ways to find a start, so this asks about the general matcher.
+  expect(prefiltersOf(source, undefined, "general").plain).toEqual({
+    ...atRunTime,
+    breakEven: expect.any(Number),
+  });
 });

@@ -46,7 +46,9 @@ const meetsCurrentFault = (pattern: Pattern<unknown>): boolean => {
     written.modifiers ||
     names.some((name, index) => name && names.indexOf(name) < index) ||
     (flags.includes("v") && (flags.includes("i") || source.includes("[^"))) ||
-    (isUnicode(pattern) && insidePair(tree) === SOMETIMES)
+    (isUnicode(pattern) && insidePair(tree) === SOMETIMES) ||
+    // After an empty match of a global `replace`, Node 20 gives "" for the groups that took no part.
+    (isUnicode(pattern) && flags.includes("g") && names.length > 1 && !lengthOf(tree)[0])
   );
 };
 
