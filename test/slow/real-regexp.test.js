@@ -15,9 +15,9 @@ const fail = () => {
 };
 
 describe.each([
-  ["on the runtime engine", () => run(SOURCE).make()],
-  ["compiled", () => compile(SOURCE, { strict: true }).exports.make()],
-  ["compiled, without the host", () => compile(SOURCE, { strict: true, native: "never" }).exports.make()],
+  ["on the runtime engine", run(SOURCE).make],
+  ["compiled", compile(SOURCE, { strict: true }).exports.make],
+  ["compiled, without the host", compile(SOURCE, { strict: true, native: "never" }).exports.make],
 ])("a pattern %s", (_, make) => {
   test("in lodash", () => {
     const copy = lodash.cloneDeep({ re: make() }).re;

@@ -68,5 +68,5 @@ test("Jest runs compiled patterns, and its coverage counts only the user's code"
   node([join(tools, "jest/bin/jest.js"), "--coverage", "--cacheDirectory", join(project, "cache")], project);
   const coverage = JSON.parse(readFileSync(join(project, "coverage/coverage-summary.json"), "utf8"));
   const { functions, branches } = coverage[join(project, "patterns.js")];
-  expect([functions.total, functions.covered, branches.total]).toEqual([3, 3, 0]);
+  expect([functions.total, functions.covered, branches.total]).toEqual([4, 4, 0]);
 });
