@@ -13,9 +13,10 @@ export interface Iteration {
 
 /** What one part of a matcher has learnt about texts. */
 export interface Carry<Lesson> {
-  /** The lesson that was kept for this text, which is then kept no more. */
-  take(text: string): Lesson | undefined;
-  keep(text: string, lesson: Lesson): void;
+  get(text: string): Lesson | undefined;
+  /** Keeps a lesson for a text that has none, and returns it. */
+  keep(text: string, lesson: Lesson): Lesson;
+  drop(text: string): void;
 }
 
 /** A user's own loops of `exec` can be on this many texts at a time. */
@@ -48,16 +49,22 @@ export const createCarry = <Lesson>(): Carry<Lesson> => {
     unowned.length = 0;
     isReleasing = false;
   };
+  /** The shelf that holds the text's lesson, with that lesson last, as the most recently used. */
+  const shelfWith = (text: string): Kept<Lesson>[] | undefined => {
+    const shelf = running ? (running.lessons?.get(unowned) as Kept<Lesson>[] | undefined) : unowned;
+    for (let index = shelf?.length ?? 0; shelf && index--; ) {
+      if (shelf[index].text !== text) continue;
+      if (index < shelf.length - 1) shelf.push(...shelf.splice(index, 1));
+      return shelf;
+    }
+  };
   return {
-    take(text) {
-      const shelf = running ? (running.lessons?.get(unowned) as Kept<Lesson>[] | undefined) : unowned;
-      for (let index = shelf?.length ?? 0; shelf && index--; ) {
-        const kept = shelf[index];
-        if (kept.text !== text) continue;
-        while (++index < shelf.length) shelf[index - 1] = shelf[index];
-        shelf.pop();
-        return kept.lesson;
-      }
+    get(text) {
+      const shelf = shelfWith(text);
+      return shelf?.[shelf.length - 1].lesson;
+    },
+    drop(text) {
+      shelfWith(text)?.pop();
     },
     keep(text, lesson) {
       let shelf: Kept<unknown>[] = unowned;
@@ -70,6 +77,7 @@ export const createCarry = <Lesson>(): Carry<Lesson> => {
         Promise.resolve().then(release);
       }
       if (shelf.push({ text, lesson }) > MAX_TEXTS) shelf.shift();
+      return lesson;
     },
   };
 };

@@ -33,6 +33,8 @@ export type TierPlan =
       isLinear: boolean;
       /** Where the host is safe, and quicker than our code even when that is hot. */
       quicker?: Lengths;
+      /** Whether `exec` and `test` stay with hot code all the same. */
+      stepsAlone: boolean;
     };
 
 /** What is proved of a pattern on any supported host. */
@@ -108,7 +110,10 @@ export const planTier = (
   const [from, wins] = (compact ? ALL_TEXTS : hostWins(pattern, matcher)) ?? [0, -1];
   const isIterated = /[gy]/.test(pattern.flags);
   const to = Math.min(wins, isIterated ? host.loop : host.search);
-  return { tier: "host-first", ...host, quicker: from <= to ? [from, to] : undefined };
+  // With no prefilter, matches are likely to be dense, and a loop of `exec` pays the host's call for each.
+  const stepsAlone =
+    isIterated && matcher.engine === "direct" && !matcher.guard && !matcher.starts?.prefilters;
+  return { tier: "host-first", ...host, stepsAlone, quicker: from <= to ? [from, to] : undefined };
 };
 
 /** The tier as a phrase, for the report and the playground. */

@@ -1,5 +1,5 @@
 import type { TierPlan } from "@regex-aot/automata";
-import { ANY_LENGTH, CALL_WEIGHT, LONG_TEXT, WARM_UP } from "@regex-aot/runtime";
+import { ANY_LENGTH, CALL_WEIGHT, LONG_TEXT, LONG_TEXT_WEIGHT, WARM_UP } from "@regex-aot/runtime";
 import type { Pattern } from "@regex-aot/syntax";
 import { allOf, type Condition, compare } from "../emit/conditions.ts";
 import { comment, type Statement, when } from "../emit/statements.ts";
@@ -43,13 +43,20 @@ export const tierCode = (plan: TierPlan, target: Target): string | undefined => 
  */
 export const hostFirstCode = (plan: TierPlan, work: string, call: string): Statement[] => {
   if (plan.tier !== "host-first") return [];
-  const longest = Math.min(plan.search, LONG_TEXT);
-  const isSafe = compare("n", "<=", longest, longest < LONG_TEXT ? "the safe length" : "safe, and not long");
+  const longest = Math.min(plan.search, WARM_UP / LONG_TEXT_WEIGHT);
+  const isSafe = compare(
+    "n",
+    "<=",
+    longest,
+    longest < plan.search ? "safe, and not too long" : "the safe length",
+  );
+  const short = `n + ${noted(CALL_WEIGHT, "for the call")}`;
+  const weight = longest > LONG_TEXT ? `(n > ${LONG_TEXT} ? ${LONG_TEXT_WEIGHT} * n : ${short})` : short;
   const [from, to] = plan.quicker ?? [0, -1];
   const cold = [
     comment("The host matches until this pattern is hot."),
-    ...when(allOf(isSafe, compare(`(${work} | 0) + n`, "<", WARM_UP)), [
-      `${work} = (${work} | 0) + n + ${noted(CALL_WEIGHT, "for the call")};`,
+    ...when(allOf(isSafe, compare(`(${work} | 0)`, "<", WARM_UP)), [
+      `${work} = (${work} | 0) + ${weight};`,
       call,
     ]),
   ];

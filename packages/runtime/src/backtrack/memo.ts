@@ -40,15 +40,17 @@ export const createMemo = (
 ): Memo => {
   const carry = createCarry<Notes>();
   let current: Notes | undefined;
+  let isKept = false;
   let length = 0;
   let granted = 0;
   const notes = (): Notes => (current ??= { steps: granted });
   return {
     notes,
     begin(text, from) {
-      const kept = carry.take(text);
       // A search from the start begins a new iteration.
-      current = from ? kept : undefined;
+      if (!from) carry.drop(text);
+      current = from ? carry.get(text) : undefined;
+      isKept = !!current;
       length = textLength(text);
       granted = current ? current.steps : allowance(length);
       return granted;
@@ -66,8 +68,8 @@ export const createMemo = (
         kept.steps = steps < 0 ? -1 : granted - Math.max(excess, 0);
         // What was visited on the way to the match has not failed.
         kept.visits?.forgetRange(from, end);
-        carry.keep(text, kept);
-      }
+        if (!isKept) carry.keep(text, kept);
+      } else if (isKept) carry.drop(text);
       current = undefined;
       return end;
     },

@@ -1,6 +1,7 @@
 import { unpack } from "../program/unpack.ts";
 import { textLength, unitAt } from "../text/read.ts";
 import { type Alphabet, createAlphabet, EDGE } from "./alphabet.ts";
+import type { Threads } from "./determiniser.ts";
 
 /** A table entry that a lazy DFA has yet to work out. */
 export const UNKNOWN = 0;
@@ -28,8 +29,9 @@ export interface Dfa {
   fill?(state: number, column: number, keepSpent?: boolean): number;
   /** A state that outlives the emptying of the cache. When `fill` finds a match, it keeps its own `state` here. */
   kept: number;
-  /** Holds a state across the emptying of the cache: the result gives its number when it is called. */
-  hold?(state: number): () => number;
+  /** A lazy DFA's threads for each state. The array is replaced when the cache is emptied. */
+  rows?: Threads[];
+  intern?(threads: Threads, keepSpent?: boolean): number;
 }
 
 /** `classAt`, with its common cases where an engine can inline them. */

@@ -6,7 +6,7 @@ import { partition } from "./partition.ts";
 export interface LazyDfa extends Dfa {
   fill(state: number, column: number, keepSpent?: boolean): number;
   /** The state for these threads, which is made if the cache has none. */
-  intern(threads: Threads): number;
+  intern(threads: Threads, keepSpent?: boolean): number;
   /** The threads of each row. */
   rows: Threads[];
   /** For a program of several trees: the trees that match, at the index of each negative entry. */
@@ -76,10 +76,6 @@ export const lazyDfa = (
     intern,
     rows: [],
     matched: new Map(),
-    hold(state) {
-      const { rows } = dfa;
-      return () => (rows === dfa.rows ? state : intern(rows[state / width], true));
-    },
     fill(state, column, keepSpent) {
       const threads = dfa.rows[state / width];
       let from = state;

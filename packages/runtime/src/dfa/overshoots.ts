@@ -4,7 +4,9 @@ import { classOf, DEAD, type Dfa, transition } from "./dfa.ts";
 /** From position `at` on, no thread of this state leads to a later match. */
 interface Overshoot {
   at: number;
-  state: () => number;
+  state: number;
+  /** The cache in which the state has that number. */
+  rows: Dfa["rows"];
 }
 
 /** The threads that searches have followed in vain past their matches, so that later ones can drop them. */
@@ -21,10 +23,6 @@ const MAX_OVERSHOOTS = 8;
 export const createOvershoots = (dfa: Dfa): Overshoots => {
   /** Each list is in the order of the text. */
   const carry = createCarry<Overshoot[]>();
-  const overshoot = (at: number, state: number): Overshoot => ({
-    at,
-    state: dfa.hold?.(state) ?? (() => state),
-  });
   const countUpTo = (list: Overshoot[], at: number): number => {
     let count = 0;
     while (count < list.length && list[count].at <= at) count++;
@@ -32,27 +30,31 @@ export const createOvershoots = (dfa: Dfa): Overshoots => {
   };
   return {
     resume(text, from) {
-      const list = carry.take(text);
       // A search from the start begins a new iteration.
-      if (!list || !from) return DEAD;
+      if (!from) carry.drop(text);
+      const list = carry.get(text);
+      if (!list) return DEAD;
       const nearest = countUpTo(list, from) - 1;
       let state = DEAD;
       if (nearest >= 0) {
-        state = list[nearest].state();
-        for (let { at } = list[nearest]; at < from && state !== DEAD; at++)
-          state = Math.abs(transition(dfa, state, classOf(dfa.alphabet, text, at)));
+        const overshoot = list[nearest];
+        const { rows } = overshoot;
+        state = overshoot.state;
+        if (rows && rows !== dfa.rows) state = dfa.intern?.(rows[state / dfa.width], true) ?? DEAD;
+        for (; overshoot.at < from && state !== DEAD; overshoot.at++)
+          state = Math.abs(transition(dfa, state, classOf(dfa.alphabet, text, overshoot.at)));
+        overshoot.state = state;
+        overshoot.rows = dfa.rows;
         if (state === DEAD) list.splice(nearest, 1);
-        else list[nearest] = overshoot(from, state);
       }
-      if (list.length) carry.keep(text, list);
+      if (!list.length) carry.drop(text);
       return state === DEAD ? state : Math.abs(transition(dfa, state, dfa.width - 1));
     },
     add(text, from, at, state) {
-      const list = carry.take(text) ?? [];
+      const list = carry.get(text) ?? carry.keep(text, []);
       // Those that lie ahead must last until a search gets there, or none might ever be used.
       if (list.length === MAX_OVERSHOOTS && list[0].at < from) list.shift();
-      if (list.length < MAX_OVERSHOOTS) list.splice(countUpTo(list, at), 0, overshoot(at, state));
-      carry.keep(text, list);
+      if (list.length < MAX_OVERSHOOTS) list.splice(countUpTo(list, at), 0, { at, state, rows: dfa.rows });
     },
   };
 };

@@ -20,8 +20,9 @@ export type HostTier = (text: string, isLoop: boolean, from: number) => RegExp |
 
 /** A pattern is hot after this many characters. Warming up costs milliseconds, and saves nanoseconds a call. */
 export const WARM_UP = 1 << 21;
-/** One text of this length repays it too. */
-export const LONG_TEXT = 1 << 17;
+/** Past this length, where prefilters can save far more, a character counts for several. */
+export const LONG_TEXT = 4096;
+export const LONG_TEXT_WEIGHT = 8;
 /** No host has longer strings. Unlike `Infinity`, it is a small integer, which engines compare quickly. */
 export const ANY_LENGTH = 2 ** 30 - 1;
 /** What a call counts for, at the least. */
@@ -50,7 +51,7 @@ export const createHostTier = (
     const length = textLength(text);
     if (coldFor > 0) {
       // The later searches of an iteration read no more than the first was counted for.
-      coldFor -= length > LONG_TEXT ? WARM_UP : from ? CALL_WEIGHT : CALL_WEIGHT + length;
+      coldFor -= from ? CALL_WEIGHT : length > LONG_TEXT ? LONG_TEXT_WEIGHT * length : CALL_WEIGHT + length;
       if (coldFor <= 0) {
         [lowest, highest] = lengths.quicker();
         onHot?.();
