@@ -12,7 +12,7 @@ const QUICK = {
 };
 
 // For many rows in one race. Their turns are spread over the whole run, so a short disturbance spoils one of each.
-const BRISK = { warmUpMs: 15, sampleMs: 2, rounds: 9, budgetMs: 150, pick: median, byCpu: true };
+const BRISK = { warmUpMs: 40, sampleMs: 2, rounds: 9, budgetMs: 150, pick: median, byCpu: true };
 
 /** Results are kept here, so that an optimiser cannot drop the work that made them. */
 const sink = { result: undefined };
