@@ -2,9 +2,9 @@
 // budget. The other folders only say what is possible and what it costs, and the generator only prints a plan.
 //
 // `planPattern` in pattern.ts puts the plan together. `chooseStrategy` in strategy.ts names a strategy, and has the file
-// of an engine fill in that engine's plan. tier.ts says which calls go to the host instead. run-time.ts holds the few
-// choices of the runtime engine, guard.ts those for a RegExp that is protected at run time, and lexer.ts those for
-// token rules.
+// of an engine fill in that engine's plan. tier.ts says which calls go to the host instead. run-time.ts and
+// run-time-tier.ts hold the few choices of the runtime engine, guard.ts those for a RegExp that is protected at run
+// time, and lexer.ts those for token rules.
 
 export type * from "./dfa.ts";
 export type * from "./direct.ts";
@@ -16,6 +16,7 @@ export * from "./needs.ts";
 export * from "./pattern.ts";
 export type * from "./prefilters.ts";
 export * from "./run-time.ts";
+export { runtimeHostLengths } from "./run-time-tier.ts";
 export * from "./starts.ts";
 export * from "./strategy.ts";
 export type * from "./summary.ts";

@@ -3,17 +3,10 @@
 import { ANY_LENGTH, type HostLengths, type Native } from "@regex-aot/runtime";
 import type { Pattern } from "@regex-aot/syntax";
 import { countSteps } from "../direct/steps.ts";
-import {
-  hostCapacity,
-  hostObstacle,
-  lazySafeLengths,
-  obstacleOnThisHost,
-  type SafeLengths,
-  safeLengths,
-} from "../host/index.ts";
+import { hostCapacity, hostObstacle, safeLengths } from "../host/index.ts";
 import { isAnchored, lengthOf } from "../tree/analysis.ts";
 import type { DirectPlan } from "./direct.ts";
-import { prefilterAtRunTime } from "./run-time.ts";
+import { limitsOf, PREFILTERED_TEXT } from "./run-time-tier.ts";
 import type { EnginePlan } from "./strategy.ts";
 
 /** Lengths of text, both included. */
@@ -40,8 +33,6 @@ export type TierPlan =
 /** What is proved of a pattern on any supported host. */
 export type HostUse = { isLinear: boolean } & ({ obstacle: string } | Pick<HostLengths, "search" | "loop">);
 
-/** From this length on, a prefilter repays the calls around it. */
-const PREFILTERED_TEXT = 256;
 /**
  * Our code is cheaper to call than the host's, and dearer for each character. The two cancel at these lengths: where
  * it looks for a start, and where it makes one attempt, which often ends early.
@@ -50,12 +41,6 @@ const SCANNING_BREAK_EVEN = 24;
 const ANCHORED_BREAK_EVEN = 48;
 /** Code with no more steps than this is small enough to be inlined, and has little to do at a false start. */
 const SIMPLE_STEPS = 4;
-
-/** Safe lengths as the tier compares them: even an empty text must not reach the host if nothing is proved. */
-const limitsOf = ({ search, loop }: SafeLengths, capacity: number): Pick<HostLengths, "search" | "loop"> => ({
-  search: Math.min(search || -1, capacity, ANY_LENGTH),
-  loop: Math.min(loop || -1, capacity, ANY_LENGTH),
-});
 
 export const hostUseOf = (pattern: Pattern<unknown>, native: Native): HostUse => {
   const obstacle = native === "never" ? 'the option native is "never"' : hostObstacle(pattern, true);
@@ -126,31 +111,4 @@ export const describeTier = (plan: TierPlan): string => {
   if (!quicker) return `${safe}, until hot`;
   const [from, to] = quicker;
   return from > 0 || to < loop ? `${safe}, when hot only from ${from} to ${to}` : safe;
-};
-
-/** The lengths for a pattern of the runtime engine. Nothing is worked out until a call asks. */
-export const runtimeHostLengths = (pattern: Pattern<unknown>): HostLengths => {
-  let proveUpTo: ReturnType<typeof lazySafeLengths> | undefined;
-  let last: SafeLengths | undefined;
-  let capacity = 0;
-  const lengths: HostLengths = {
-    search: -1,
-    loop: -1,
-    quicker() {
-      // Without a prefilter, the engine's interpreters are slower than the host at any length.
-      const skips = pattern.native !== "prefer" && prefilterAtRunTime(pattern);
-      return [0, skips ? PREFILTERED_TEXT : ANY_LENGTH];
-    },
-    prove(length, isLoop) {
-      if (!proveUpTo && !obstacleOnThisHost(pattern)) {
-        proveUpTo = lazySafeLengths(pattern);
-        capacity = hostCapacity(pattern, false);
-      }
-      const proved = proveUpTo?.(Math.min(length, capacity), isLoop ? "loop" : "search");
-      if (proved && proved !== last) Object.assign(lengths, limitsOf(proved, capacity));
-      last = proved;
-      if (!proved || proved.final) lengths.prove = undefined;
-    },
-  };
-  return lengths;
 };
