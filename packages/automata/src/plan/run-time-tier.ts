@@ -30,7 +30,7 @@ export const runtimeHostLengths = (pattern: Pattern<unknown>): HostLengths => {
       const skips = pattern.native !== "prefer" && prefilterAtRunTime(pattern);
       return [0, skips ? PREFILTERED_TEXT : ANY_LENGTH];
     },
-    prove(length, isLoop) {
+    prove({ length }, isLoop) {
       if (!proveUpTo && !obstacleOnThisHost(pattern)) {
         proveUpTo = lazySafeLengths(pattern);
         capacity = hostCapacity(pattern, false);
@@ -39,6 +39,7 @@ export const runtimeHostLengths = (pattern: Pattern<unknown>): HostLengths => {
       if (proved && proved !== last) Object.assign(lengths, limitsOf(proved, capacity));
       last = proved;
       if (!proved || proved.final) lengths.prove = undefined;
+      return length <= (isLoop ? lengths.loop : lengths.search);
     },
   };
   return lengths;

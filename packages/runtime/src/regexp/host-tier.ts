@@ -11,8 +11,11 @@ export interface HostLengths {
   loop: number;
   /** The lowest and the highest length at which the host is the quicker even when our code is hot. */
   quicker(): readonly [from: number, to: number];
-  /** At run time the lengths are proved on demand. This raises them, if it can, to take in `length`. */
-  prove?(length: number, isLoop: boolean): void;
+  /**
+   * At run time, proofs are made on demand. Tells whether a text past the lengths is safe too, and may raise them.
+   * Without `isLoop`, that holds for one search from the start of the text.
+   */
+  prove?(text: string, isLoop: boolean): boolean;
 }
 
 /** Gives the host's own RegExp, if it is to do this call. Each call that asks counts towards being hot. */
@@ -58,10 +61,7 @@ export const createHostTier = (
       }
     }
     if (length < lowest || length > highest) return undefined;
-    if (length > (isLoop ? lengths.loop : lengths.search)) {
-      lengths.prove?.(length, isLoop);
-      if (length > (isLoop ? lengths.loop : lengths.search)) return undefined;
-    }
+    if (length > (isLoop ? lengths.loop : lengths.search) && !lengths.prove?.(text, isLoop)) return undefined;
     host ??= new RegExp(source, flags);
     return host;
   };
