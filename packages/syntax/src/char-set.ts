@@ -9,24 +9,23 @@ export const CODE_POINT_END = 0x110000;
 
 export const ANY_UNIT: CharSet = [0, 0x10000];
 
-const combine = (
-  left: CharSet,
-  right: CharSet,
-  keep: (inLeft: number, inRight: number) => number,
-): CharSet => {
+/** `keep` is a truth table: bit 1 is for a character of `left` alone, bit 2 of `right` alone, and bit 3 of both. */
+const combine = (left: CharSet, right: CharSet, keep: number): CharSet => {
   const result: number[] = [];
   for (let l = 0, r = 0; l < left.length || r < right.length; ) {
-    const boundary = Math.min(left[l] ?? Infinity, right[r] ?? Infinity);
-    if (left[l] === boundary) l++;
-    if (right[r] === boundary) r++;
-    if ((keep(l, r) ^ result.length) & 1) result.push(boundary);
+    // Engines are slow to read past the end of an array.
+    const boundary = r === right.length || (l < left.length && left[l] < right[r]) ? left[l] : right[r];
+    if (l < left.length && left[l] === boundary) l++;
+    if (r < right.length && right[r] === boundary) r++;
+    if (((keep >> ((l & 1) + 2 * (r & 1))) ^ result.length) & 1) result.push(boundary);
   }
   return result;
 };
 
-export const union = (left: CharSet, right: CharSet): CharSet => combine(left, right, (l, r) => l | r);
-export const intersect = (left: CharSet, right: CharSet): CharSet => combine(left, right, (l, r) => l & r);
-export const subtract = (left: CharSet, right: CharSet): CharSet => combine(left, right, (l, r) => l & ~r);
+export const union = (left: CharSet, right: CharSet): CharSet =>
+  left.length && right.length ? combine(left, right, 0b1110) : left.length ? left : right;
+export const intersect = (left: CharSet, right: CharSet): CharSet => combine(left, right, 0b1000);
+export const subtract = (left: CharSet, right: CharSet): CharSet => combine(left, right, 0b0010);
 
 /** Halving keeps the union of many small sets from taking quadratic time. */
 export const unionAll = (sets: readonly CharSet[]): CharSet =>
