@@ -1,4 +1,4 @@
-import { allowanceOf, lazySafeLengths, safeLengths } from "@regex-aot/automata";
+import { allowanceOf, lazySafeLengths, PRICE_OF_PROOF, safeLengths } from "@regex-aot/automata";
 import { parsePattern } from "@regex-aot/syntax";
 import { expect, test } from "vitest";
 import { ATTEMPT, SEARCH } from "../../packages/automata/src/host/backtracker.ts";
@@ -99,7 +99,8 @@ test("the steps stay within the allowance up to the safe lengths", () => {
   let passedLater = 0;
   for (const pattern of patternsFrom(random, RUNS / 3)) {
     const { base, rate } = allowanceOf(pattern);
-    const lengths = random(2) ? safeLengths(pattern) : lazySafeLengths(pattern)(random(400));
+    const lengths = random(2) ? safeLengths(pattern) : lazySafeLengths(pattern);
+    lengths.raise?.(random(400), random(2) * PRICE_OF_PROOF);
     const share = (use, length) => {
       const limit = base + rate * length;
       const steps = (text) => countSteps(pattern, text, use, { limit }).steps;

@@ -1,4 +1,4 @@
-import { allowanceOf, lazySafeLengths, safeLengths } from "@regex-aot/automata";
+import { allowanceOf, lazySafeLengths, PRICE_OF_PROOF, safeLengths } from "@regex-aot/automata";
 import { parsePattern } from "@regex-aot/syntax";
 import { expect, test } from "vitest";
 import { countSteps } from "./counting-backtracker.js";
@@ -42,29 +42,30 @@ test.each([/a*b|a/y, /\w+x/y, /^(?:a*b|a)|a(?:a*b)?/])(
 );
 
 test.each(["(?:|){40}x", "(?:a?|b?){30}x", "(?:a|a){2147483647}"])("no text is safe for /%s/", (source) => {
-  expect(lazySafeLengths(parsePattern(source))(10)).toMatchObject({ search: 0, loop: 0 });
+  const lengths = lazySafeLengths(parsePattern(source));
+  lengths.raise(10, PRICE_OF_PROOF);
+  for (const proved of [lengths, safeLengths(parsePattern(source))])
+    expect(proved).toMatchObject({ search: 0, loop: 0 });
 });
 
-test("a lazy proof goes only as far as it is asked to", () => {
-  const prove = lazySafeLengths(parsed(/\s+$/));
-  expect(prove(10)).toMatchObject({ final: false });
-  expect(prove(10).loop).toBeGreaterThanOrEqual(10);
-  expect(prove(150).loop).toBeGreaterThanOrEqual(150);
-  expect(prove(150).loop).toBeLessThan(safeLengths(parsed(/\s+$/)).loop);
-  prove(1e6, "search");
-  expect(prove(1e6)).toMatchObject({ ...safeLengths(parsed(/\s+$/)), final: true });
+test("a lazy proof goes only as far as it is asked to, and paid for", () => {
+  const lengths = lazySafeLengths(parsed(/\s+$/));
+  lengths.raise(10, 0);
+  expect(lengths.loop).toBeGreaterThanOrEqual(10);
+  lengths.raise(150, PRICE_OF_PROOF / 2);
+  expect(lengths.loop).toBeLessThan(150);
+  expect(lengths.isFinal).toBe(false);
+  lengths.raise(150, PRICE_OF_PROOF / 2);
+  expect(lengths.loop).toBeGreaterThanOrEqual(150);
+  expect(lengths.isFinal).toBe(true);
 });
 
-test.each([/abc/, /\s+/, /^"(?:[^"\\]|\\.)*"/])("a long text is proved safe for %s at run time", (re) => {
-  const prove = lazySafeLengths(parsed(re));
-  expect(prove(1e5).loop).toBeGreaterThanOrEqual(1e5);
-  expect(prove(Infinity)).toMatchObject({ search: Infinity, loop: Infinity, final: true });
-});
-
-test("short texts earn a large pattern more work, a little at a time", () => {
-  const prove = lazySafeLengths(parsePattern(`^(?:${"(?:[ab]c|[ad]e)".repeat(150)})*$|(?:ab|cd)*x`));
-  expect(prove(40)).toMatchObject({ final: false });
-  expect(prove(40).loop).toBeLessThan(40);
-  for (let call = 0; call < 80_000; call++) prove(40);
-  expect(prove(40).loop).toBeGreaterThanOrEqual(40);
+test.each([
+  [/abc/, 0],
+  [/\s+/, PRICE_OF_PROOF],
+  [/^"(?:[^"\\]|\\.)*"/, PRICE_OF_PROOF],
+])("%s is proved linear at run time, for a price of %i", (re, paid) => {
+  const lengths = lazySafeLengths(parsed(re));
+  lengths.raise(10, paid);
+  expect(lengths).toMatchObject({ search: Infinity, loop: Infinity, isFinal: true });
 });

@@ -107,7 +107,7 @@ export const commonObstacle = (pattern: Pattern<unknown>, mayBeOld: () => boolea
     return "it is not plain JavaScript";
   if (written.unreachable || source.length > MAX_SOURCE || extentOf(tree) > MAX_EXTENT)
     return "it is too large";
-  if (meetsCurrentFault(pattern) || (meetsOldFault(pattern) && mayBeOld())) return "hosts differ on it";
+  if (meetsCurrentFault(pattern) || (mayBeOld() && meetsOldFault(pattern))) return "hosts differ on it";
 };
 
 /** Why the host that runs this code must not match the pattern, if so. */

@@ -1,5 +1,6 @@
 import type { Peaks } from "./allowance.ts";
 import { SEARCH } from "./backtracker.ts";
+import { outlooksOf } from "./outlooks.ts";
 import { inDoubt, type Thread, type Threads } from "./threads.ts";
 
 /** The threads that are alive at a place, in the order in which the host first comes to each. */
@@ -20,11 +21,9 @@ const ONCE = -1;
  * which threads can be alive together, and that a match ends all that would be tried after it. With `loops`, each
  * match begins a new search.
  */
-export function* peaksInOrder(
-  { kinds, threadAt, outlookOf, spend }: Threads,
-  start: number,
-  loops: boolean,
-): Peaks {
+export function* peaksInOrder(analysis: Threads, start: number, loops: boolean): Peaks {
+  const { kinds, threadAt, spend } = analysis;
+  const outlookOf = outlooksOf(analysis);
   const situations = new Map<string, Situation>();
   const situationOf = (threads: Thread[]): Situation => {
     const key = `${threads}`;

@@ -3,45 +3,56 @@ import { type Node, type Pattern, UNIT_END } from "@regex-aot/syntax";
 import { isAnchored, isSticky, isUnicode } from "../tree/analysis.ts";
 import { allowanceOf } from "./allowance.ts";
 import { ATTEMPT, SEARCH } from "./backtracker.ts";
-import { type Thread, type Threads, threadsOf } from "./threads.ts";
+import { type Thread, threadsOf } from "./threads.ts";
+import { cappedWork } from "./work.ts";
 
-/** A bound on the host's work in one search of one text, for a pattern that has none on every text of that length. */
+/** The host's work is not proved to fit the allowance. */
+export const UNPROVED = 0;
+export const FITS = 1;
+/** It fits, and the host would find nothing. */
+export const NO_MATCH = 2;
+export type Verdict = typeof UNPROVED | typeof FITS | typeof NO_MATCH;
+
+/** A bound on the host's work on one text, for a pattern that has none on every text of that length. */
 export interface Rehearsal {
-  /** Whether the search from `from` is proved to fit the allowance for the part of the text that it can read. */
-  fits(text: string, from: number): boolean;
-  /** Where the last rehearsal stopped reading. */
+  /**
+   * Holds the work against the allowance for the part of the text that it can read. Once the host may have stopped,
+   * it reads at most `patience` characters more.
+   */
+  run(text: string, from: number, patience: number): Verdict;
+  /** Where the last run stopped reading. */
   reach: number;
+  /** Up to where the host would surely have read as well. */
+  sureReach: number;
 }
 
 /** The threads that are alive at a place, in the order in which the host first comes to each. */
 interface Situation {
   threads: Thread[];
-  /** The steps of each thread at one place, and their sum. */
-  steps: number[];
-  allSteps: number;
-  /** Whether the host may have stopped before it came here. */
-  isInDoubt: boolean;
+  /** For each, 1 if the host may come to it more than once. One count, the highest, stands for all those. */
+  repeats: number[];
   /** By class of characters. */
   edges: (Edge | undefined)[];
-  /** The targets of the edges that change no count. */
-  plainTargets: (Situation | undefined)[];
+  /** One edge that stands for all the cheap ones that lead back here, so that a run of them can be skipped. */
+  idle: Edge | undefined;
 }
 
 interface Edge {
   /** None if every thread ends. */
   target: Situation | undefined;
-  /** Pairs: the index of a thread, or `ONCE`, and the index in `target` of one that comes of it. */
-  flow: number[];
-  /** Whether two ways lead to one thread. */
-  joins: boolean;
+  /** The steps at this place are `steps + count * repeatedSteps`. */
+  steps: number;
+  repeatedSteps: number;
+  /** The count at the next place is `count * factor + joined`. */
+  factor: number;
+  joined: number;
+  mayMatch: boolean;
+  /** Whether the host may have stopped before it came to the target. */
+  isInDoubt: boolean;
 }
 
-const ONCE = -1;
-
-/** All the work that may go into one pattern's situations, which also bounds their memory. */
+/** All the work that may go into one rehearsal's situations, which also bounds their memory. */
 const MAX_WORK = 500_000;
-/** Assertions that look far are not decided, so a thread behind one may run on long after the host has stopped. */
-const MAX_PLACES_IN_DOUBT = 2048;
 
 /** Whether `^` is the first thing that every way through the node tests. */
 const opensWithAnchor = (node: Node): boolean => {
@@ -54,83 +65,91 @@ const opensWithAnchor = (node: Node): boolean => {
 /**
  * Follows all the host's paths through a text at once, on a DFA that is made as it is needed, and counts how often the
  * host comes to each. That takes a few nanoseconds for a character, and it stops as soon as the count is too high.
+ *
+ * It follows one search, or with `isLoop` an attempt at every place, which covers a loop from any `lastIndex`.
  */
-export const createRehearsal = (pattern: Pattern<unknown>): Rehearsal => {
+export const createRehearsal = (pattern: Pattern<unknown>, isLoop: boolean): Rehearsal => {
   const { base, rate } = allowanceOf(pattern);
   const unicode = isUnicode(pattern);
-  const entry = isSticky(pattern) || opensWithAnchor(pattern.tree) ? ATTEMPT : SEARCH;
-  let work = pattern.written.unreachable ? Infinity : 0;
-  const spend = (amount: number): void => {
-    work += amount;
-    if (work > MAX_WORK) throw new RangeError();
-  };
-  /** The result of `make`, unless the work has run out, or the stack has. */
-  const ifAffordable = <Result>(make: () => Result): Result | undefined => {
-    try {
-      return work > MAX_WORK ? undefined : make();
-    } catch (error) {
-      if (!(error instanceof RangeError)) throw error;
-      work = Infinity;
-    }
-  };
-
-  const analysis = ifAffordable((): Threads => threadsOf(pattern, spend));
-  if (!analysis) return { fits: () => false, reach: 0 };
-  const { alphabet, kinds, threadAt, outlookOf } = analysis;
+  const anchored = opensWithAnchor(pattern.tree);
+  const attemptsEverywhere = isLoop && !anchored;
+  const entry = isLoop || anchored || isSticky(pattern) ? ATTEMPT : SEARCH;
+  const { spend, ifAffordable } = cappedWork(pattern, MAX_WORK);
+  const analysis = ifAffordable(() => threadsOf(pattern, spend));
+  if (!analysis) return { run: () => UNPROVED, reach: 0, sureReach: 0 };
+  const { alphabet, kinds, threadAt, moveOf } = analysis;
   const { bounds, classes, direct } = alphabet;
   const classOf = (char: number): number => (char < 128 ? direct[char] : classes[rank(bounds, char)]);
 
   const situations = new Map<string, Situation>();
-  // How often the host comes to each thread, here and at the next place.
-  let counts = new Float64Array(16);
-  let nextCounts = new Float64Array(16);
-  let widest = 0;
-
-  const situationOf = (threads: Thread[], mayHaveMatched: boolean): Situation => {
-    const key = `${+mayHaveMatched},${threads}`;
+  const situationOf = (threads: Thread[], repeats: number[]): Situation => {
+    const key = `${threads};${repeats}`;
     let situation = situations.get(key);
     if (!situation) {
       spend(kinds.length + threads.length);
-      const steps = threads.map((thread) => outlookOf(thread).steps);
-      const allSteps = steps.reduce((sum, each) => sum + each);
-      const isInDoubt = mayHaveMatched || threads.every((thread) => thread & 1);
-      const edges = kinds.map(() => undefined);
-      situation = { threads, steps, allSteps, isInDoubt, edges, plainTargets: [...edges] };
+      situation = { threads, repeats, edges: new Array(kinds.length), idle: undefined };
       situations.set(key, situation);
-      widest = Math.max(widest, threads.length);
     }
     return situation;
   };
 
-  const edgeOf = ({ threads, isInDoubt }: Situation, char: number): Edge => {
-    const targets: Thread[] = [];
-    const flow: number[] = [];
-    let mayHaveMatched = isInDoubt;
-    threads.some((thread, index) => {
-      const { next, mayMatch, matches } = outlookOf(thread).moves[char];
-      for (const target of next) {
-        const known = targets.indexOf(target);
-        spend(4 + (targets.length >> 4));
-        // The host comes only once to a thread that matches.
-        flow.push(matches ? ONCE : index, known < 0 ? targets.push(target) - 1 : known);
+  const edgeOf = (situation: Situation, char: number): Edge => {
+    const { threads, repeats } = situation;
+    const edge: Edge = {
+      target: undefined,
+      steps: 0,
+      repeatedSteps: 0,
+      factor: 0,
+      joined: 0,
+      mayMatch: false,
+      isInDoubt: false,
+    };
+    const targets = attemptsEverywhere && char !== EDGE ? [threadAt(ATTEMPT, kinds[char])] : [];
+    // For each target, the ways to it from single threads and from repeated ones.
+    const singleWays = targets.map(() => 1);
+    const repeatedWays = targets.map(() => 0);
+    for (let index = 0; index < threads.length; index++) {
+      const { steps, next, mayMatch, matches } = moveOf(threads[index], char);
+      if (repeats[index]) edge.repeatedSteps += steps;
+      else edge.steps += steps;
+      // A search ends at a match, so it comes there only once, and tries no later thread.
+      const isLast = matches && !attemptsEverywhere;
+      const ways = repeats[index] && !isLast ? repeatedWays : singleWays;
+      spend(1 + next.length * (4 + (targets.length >> 4)));
+      for (const thread of next) {
+        let target = targets.indexOf(thread);
+        if (target < 0) {
+          target = targets.push(thread) - 1;
+          singleWays[target] = repeatedWays[target] = 0;
+        }
+        ways[target]++;
       }
-      mayHaveMatched ||= mayMatch > 0;
-      return matches;
+      edge.mayMatch ||= matches || mayMatch > 0;
+      edge.isInDoubt ||= mayMatch > 0;
+      if (isLast) break;
+    }
+    const targetRepeats = singleWays.map((single, target) => {
+      if (single < 2 && !repeatedWays[target]) return 0;
+      edge.factor = Math.max(edge.factor, repeatedWays[target]);
+      edge.joined = Math.max(edge.joined, single);
+      return 1;
     });
-    const target = targets.length ? situationOf(targets, mayHaveMatched) : undefined;
-    return { target, flow, joins: flow.length > 2 * targets.length };
+    edge.isInDoubt ||= targets.every((thread) => thread & 1);
+    if (targets.length) edge.target = situationOf(targets, targetRepeats);
+    if (edge.target !== situation || edge.repeatedSteps || edge.steps > rate / 2) return edge;
+    situation.idle ??= edge;
+    const { idle } = situation;
+    idle.steps = Math.max(idle.steps, edge.steps);
+    idle.mayMatch ||= edge.mayMatch;
+    idle.isInDoubt ||= edge.isInDoubt;
+    return idle;
   };
 
-  const starts: (Situation | undefined)[] = kinds.map(() => undefined);
+  const starts: (Situation | undefined)[] = new Array(kinds.length);
   const addStart = (kind: number): Situation | undefined =>
-    (starts[kind] = ifAffordable(() => situationOf([threadAt(entry, kind)], false)));
-  const addEdge = (situation: Situation, char: number): Edge | undefined => {
-    const edge = ifAffordable(() => edgeOf(situation, char));
-    situation.edges[char] = edge;
-    if (edge?.target && !edge.joins && edge.target.allSteps <= rate)
-      situation.plainTargets[char] = edge.target;
-    return edge;
-  };
+    (starts[kind] = ifAffordable(() => situationOf([threadAt(entry, kind)], [0])));
+  const addEdge = (situation: Situation, char: number): Edge | undefined =>
+    (situation.edges[char] = ifAffordable(() => edgeOf(situation, char)));
 
   const kindBefore = (text: string, at: number): number => {
     if (!at) return kinds[EDGE];
@@ -138,63 +157,53 @@ export const createRehearsal = (pattern: Pattern<unknown>): Rehearsal => {
     return kinds[classOf(isAfterPair ? pointAt(text, at - 2) : unitAt(text, at - 1))];
   };
 
-  /** Whether the host comes to some thread more than once. While it does not, `counts` are not kept. */
-  let isRepeating = false;
-
-  /** Takes the counts along an edge, and gives the steps at its target. */
-  const countAlong = (flow: number[], { steps }: Situation): number => {
-    if (nextCounts.length < widest) nextCounts = new Float64Array(2 * widest);
-    const sums = nextCounts;
-    for (let index = 0; index < steps.length; index++) sums[index] = 0;
-    let visits = 0;
-    let total = 0;
-    for (let pair = 0; pair < flow.length; pair += 2) {
-      const count = isRepeating && flow[pair] !== ONCE ? counts[flow[pair]] : 1;
-      sums[flow[pair + 1]] += count;
-      visits += count;
-      total += count * steps[flow[pair + 1]];
+  /** Most of a text is runs of ASCII that change nothing. */
+  const endOfRun = ({ edges, idle }: Situation, text: string, from: number, end: number): number => {
+    let at = from;
+    for (; at < end; at++) {
+      const unit = unitAt(text, at);
+      if (unit > 127 || edges[direct[unit]] !== idle) break;
     }
-    isRepeating = visits > steps.length;
-    nextCounts = counts;
-    counts = sums;
-    return total;
+    return at;
   };
 
   const rehearsal: Rehearsal = {
     reach: 0,
-    fits(text, from) {
+    sureReach: 0,
+    run(text, from, patience) {
       const kind = kindBefore(text, from);
-      let situation = starts[kind] ?? addStart(kind);
-      let slack = situation ? base - situation.allSteps : -1;
       const length = textLength(text);
-      let end = length;
+      let situation = starts[kind] ?? addStart(kind);
+      let slack = situation ? base - rate : -1;
+      let count = 0;
+      let mayMatch = false;
+      let doubtFrom = -1;
       let at = from;
-      isRepeating = false;
-      while (situation && at < end && slack >= 0) {
-        let char = unitAt(text, at);
-        // Most of a text is ASCII, on which each thread goes its own way.
-        const plain: Situation | undefined =
-          char < 128 && !isRepeating ? situation.plainTargets[direct[char]] : undefined;
-        if (plain) {
-          at++;
-          situation = plain;
-          slack += rate - plain.allSteps;
-        } else {
+      while (situation && slack >= 0) {
+        let column = EDGE;
+        if (at < length) {
+          let char = unitAt(text, at);
           if (char >= 0xd800 && unicode) char = pointAt(text, at);
           at += char < UNIT_END ? 1 : 2;
-          const column = classOf(char);
-          const edge: Edge | undefined = situation.edges[column] ?? addEdge(situation, column);
-          situation = edge?.target;
-          if (!edge || !situation) {
-            if (!edge) slack = -1;
-            break;
-          }
-          slack += rate - (isRepeating || edge.joins ? countAlong(edge.flow, situation) : situation.allSteps);
+          column = char < 128 ? direct[char] : classOf(char);
         }
-        if (situation.isInDoubt && end - at > MAX_PLACES_IN_DOUBT) end = at + MAX_PLACES_IN_DOUBT;
+        const edge: Edge | undefined = situation.edges[column] ?? addEdge(situation, column);
+        if (!edge || (doubtFrom >= 0 && at - doubtFrom > patience)) break;
+        slack += rate - edge.steps - count * edge.repeatedSteps;
+        count = count * edge.factor + edge.joined;
+        if (edge.mayMatch) mayMatch = true;
+        if (edge.isInDoubt && doubtFrom < 0) doubtFrom = at;
+        if (edge === situation.idle) {
+          const start = at;
+          at = endOfRun(situation, text, at, doubtFrom < 0 ? length : Math.min(length, doubtFrom + patience));
+          slack += (at - start) * (rate - edge.steps);
+        }
+        situation = edge.target;
       }
       rehearsal.reach = at;
-      return slack >= 0 && (!situation || at >= length);
+      rehearsal.sureReach = doubtFrom < 0 ? at : doubtFrom;
+      if (situation || !(slack >= 0)) return UNPROVED;
+      return mayMatch ? FITS : NO_MATCH;
     },
   };
   return rehearsal;

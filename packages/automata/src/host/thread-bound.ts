@@ -1,12 +1,15 @@
 import type { Peaks } from "./allowance.ts";
 import { ATTEMPT } from "./backtracker.ts";
+import { outlooksOf } from "./outlooks.ts";
 import type { Thread, Threads } from "./threads.ts";
 
 /**
  * Bounds each thread by itself, as if the text were the worst for every one of them at once. That takes time in
  * proportion to the pattern for each place. Unless `once`, it counts an attempt from every place, match or no match.
  */
-export function* peaksByThread({ kinds, threadAt, outlookOf, spend }: Threads, once: boolean): Peaks {
+export function* peaksByThread(threads: Threads, once: boolean): Peaks {
+  const { kinds, threadAt, spend } = threads;
+  const outlookOf = outlooksOf(threads);
   const indices = new Map<Thread, number>();
   const indexOf = (thread: Thread): number => {
     if (!indices.has(thread)) indices.set(thread, indices.size);
@@ -19,7 +22,7 @@ export function* peaksByThread({ kinds, threadAt, outlookOf, spend }: Threads, o
   for (const [thread] of indices) {
     const outlook = outlookOf(thread);
     steps.push(outlook.steps);
-    successors.push(outlook.distinctMoves.map(({ next }) => next.map(indexOf)));
+    successors.push([...new Set(outlook.moves)].map(({ next }) => next.map(indexOf)));
   }
   const size = successors.flat(2).length + steps.length;
 

@@ -15,8 +15,9 @@ const IN_TRIAL = 2;
 
 /** What becomes of a thread on one class of characters. */
 export interface Move {
-  /** Tells it from the other moves of its thread. */
+  /** Tells it from other moves. */
   id: number;
+  steps: number;
   /** In the order in which the host tries them. A thread comes once for each way to it. */
   next: Thread[];
   /** 1 if it may match before the character. */
@@ -25,21 +26,13 @@ export interface Move {
   matches: boolean;
 }
 
-export interface Outlook {
-  /** The most steps that the thread takes at one place. */
-  steps: number;
-  /** By class of characters. */
-  moves: Move[];
-  distinctMoves: Move[];
-}
-
 export interface Threads {
   /** The classes of characters. Under flag `u` or `v`, its bounds are code points. */
   alphabet: Alphabet;
   /** For each class of characters, its kind: all that assertions can tell of it from behind. Class 0 is the edge. */
   kinds: number[];
   threadAt(instruction: number, kind: number): Thread;
-  outlookOf(thread: Thread): Outlook;
+  moveOf(thread: Thread, char: number): Move;
   spend(work: number): void;
 }
 
@@ -70,8 +63,7 @@ export const threadsOf = (pattern: Pattern<unknown>, spend: (work: number) => vo
   let before: number;
   let char: number;
   let move: Move;
-  let steps: number;
-  let tested: boolean[][];
+  const tested: boolean[][] = [];
   let possibleFinds = 0;
 
   /**
@@ -84,7 +76,7 @@ export const threadsOf = (pattern: Pattern<unknown>, spend: (work: number) => vo
     spend(1);
     if (kind === "fork") return instruction.ways.some((way) => visit(way, doubt, isEmpty));
     if (kind === "enter") return visit(instruction.next, doubt, true);
-    steps += "steps" in instruction ? instruction.steps : 1;
+    move.steps += "steps" in instruction ? instruction.steps : 1;
     if (kind === "doubt") return visit(instruction.next, doubt | IN_DOUBT, isEmpty);
     if (kind === "ahead") {
       const open = move.next.length + possibleFinds;
@@ -116,36 +108,29 @@ export const threadsOf = (pattern: Pattern<unknown>, spend: (work: number) => vo
     return holds !== instruction.negate && visit(instruction.next, doubt, isEmpty);
   };
 
-  const explore = (thread: Thread): Outlook => {
-    const outlook: Outlook = { steps: 0, moves: [], distinctMoves: [] };
-    const { moves, distinctMoves } = outlook;
-    // The classes that have no move yet.
-    let rest = chars.map((_, index) => index);
-    before = (thread >> 1) % chars.length;
-    while (rest.length) {
-      char = rest[0];
-      move = { id: distinctMoves.length, next: [], mayMatch: 0, matches: false };
-      steps = 0;
-      tested = [];
-      move.matches = visit(Math.floor(thread / 2 / chars.length), thread & 1, false);
-      outlook.steps = Math.max(outlook.steps, steps);
-      distinctMoves.push(move);
-      spend(4 + (rest.length >> 2));
-      // The walk would go the same way for any class that passes the same tests.
-      rest = rest.filter((other) => {
-        moves[other] = move;
-        if (move.next.length && kinds[other] !== kinds[char]) return true;
-        for (const table of tested) if (table[other] !== table[char]) return true;
-        return false;
-      });
-    }
-    return outlook;
-  };
+  const known = new Map<Thread, Move[]>();
+  const noMoves = (): Move[] => new Array(chars.length);
+  let moveCount = 0;
 
-  const outlooks = new Map<Thread, Outlook>();
-  const outlookOf = (thread: Thread): Outlook =>
-    outlooks.get(thread) ?? cached(outlooks, thread, () => explore(thread));
-  return { alphabet, kinds, threadAt, outlookOf, spend };
+  const moveOf = (thread: Thread, asked: number): Move => {
+    const moves = cached(known, thread, noMoves);
+    if (moves[asked]) return moves[asked];
+    before = (thread >> 1) % chars.length;
+    char = asked;
+    move = { id: moveCount++, steps: 0, next: [], mayMatch: 0, matches: false };
+    tested.length = 0;
+    move.matches = visit(Math.floor(thread / 2 / chars.length), thread & 1, false);
+    spend(4 + (chars.length >> 3));
+    // The walk would go the same way for any class that passes the same tests.
+    for (let other = 0; other < chars.length; other++) {
+      if (moves[other] || (move.next.length && kinds[other] !== kinds[char])) continue;
+      let index = 0;
+      while (index < tested.length && tested[index][other] === tested[index][char]) index++;
+      if (index === tested.length) moves[other] = move;
+    }
+    return move;
+  };
+  return { alphabet, kinds, threadAt, moveOf, spend };
 };
 
 /**

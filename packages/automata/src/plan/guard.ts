@@ -3,7 +3,14 @@
 
 import { ANY_LENGTH, CALL_WEIGHT, textLength } from "@regex-aot/runtime";
 import type { Pattern } from "@regex-aot/syntax";
-import { createRehearsal, lazySafeLengths, type Rehearsal } from "../host/index.ts";
+import {
+  createRehearsal,
+  FITS,
+  lazySafeLengths,
+  type Rehearsal,
+  UNPROVED,
+  type Verdict,
+} from "../host/index.ts";
 import { isSticky } from "../tree/analysis.ts";
 
 export interface HostGuard {
@@ -12,83 +19,90 @@ export interface HostGuard {
   /** Whether the host may run all the searches of a loop over the text. */
   allowsLoop(text: string): boolean;
   /** Whether the host may run one search. `isRepeated` says that it may be a step of the program's own loop. */
-  allowsSearch(text: string, from: number, isRepeated: boolean): boolean;
-  /** To be told where such a step ended, or -1. What it read beyond that, the next one will read again. */
-  searched(from: number, end: number): void;
+  judgeSearch(text: string, from: number, isRepeated: boolean): Verdict;
+  /** To be told where that search ended, or -1. What it read beyond that, the next one may read again. */
+  searched(from: number, end: number, isRepeated: boolean): void;
 }
-
-/** Each time that calls have cost as much as so many characters, they pay for more of a proof for all texts. */
-const WORK_BETWEEN_PROOFS = 1 << 13;
-
-/** On a longer text, a first search is rehearsed with no attempt at a proof, which would mostly fail. */
-const SHORT_TEXT = 64;
 
 // Rehearsals may read only so many characters in vain for each call. That keeps a loop linear, and leaves a pattern
 // whose rehearsals mostly fail to the engine.
 const WASTE_FOR_CALL = 64;
-const MAX_WASTE_SAVED = 1 << 14;
-const COST_OF_FAILURE = 16;
+const MAX_WASTE_SAVED = 1 << 16;
+const COST_OF_FAILURE = 4;
+/** Assertions that look far are not decided, so any rehearsal may run on this far after the host has stopped. */
+const FREE_DOUBT = 2048;
+
+/** On documents, a rehearsal skips so many characters in the time that a call's weight counts as one. */
+const CHARACTERS_FOR_UNIT = 8;
 
 export const createHostGuard = (pattern: Pattern<unknown>): HostGuard => {
-  const proveUpTo = lazySafeLengths(pattern);
+  const lengths = lazySafeLengths(pattern);
   const sticky = isSticky(pattern);
-  let search = -1;
-  let loop = -1;
-  let isFinal = false;
-  let work = 0;
-  let rehearsal: Rehearsal | undefined;
+  /** What rehearsals have read since the lengths were last raised. */
+  let read = 0;
+  let ofSearch: Rehearsal | undefined;
+  let ofLoop: Rehearsal | undefined;
+  /** A text on which any loop fits. */
+  let safeText = "";
   let wasteSaved = MAX_WASTE_SAVED;
-  /** How far the host could read in the search that it was last allowed, if that was rehearsed. */
+  /** Of the last search, if it was rehearsed: how far it was read, and what that has been charged. */
   let reach = 0;
-
-  const prove = (length: number, isLoop: boolean, paid: number): boolean => {
-    if (isFinal) return false;
-    const proved = proveUpTo(length, isLoop ? "loop" : "search", paid);
-    // An answer may repeat an earlier one, from before the other use was raised.
-    search = Math.max(search, Math.min(proved.search || -1, ANY_LENGTH));
-    loop = Math.max(loop, Math.min(proved.loop || -1, ANY_LENGTH));
-    guard.isLinear = loop === ANY_LENGTH;
-    isFinal = proved.final || guard.isLinear;
-    return length <= (isLoop ? loop : search);
-  };
+  let charged = 0;
 
   const isProved = (length: number, isLoop: boolean): boolean => {
-    if (!isFinal) work += CALL_WEIGHT;
-    if (work >= WORK_BETWEEN_PROOFS) {
-      prove(ANY_LENGTH, true, work);
-      if (!isLoop) prove(ANY_LENGTH, false, 0);
-      work = 0;
-    }
-    return length <= (isLoop ? loop : search);
+    lengths.raise(length, CALL_WEIGHT + Math.floor(read / CHARACTERS_FOR_UNIT));
+    read = 0;
+    guard.isLinear = lengths.loop === Infinity;
+    return (length || 1) <= (isLoop ? lengths.loop : lengths.search);
   };
 
-  const rehearse = (text: string, from: number): boolean => {
+  const mayRehearse = (): boolean => {
     wasteSaved = Math.min(wasteSaved + WASTE_FOR_CALL, MAX_WASTE_SAVED);
-    if (wasteSaved < 0) return false;
-    rehearsal ??= createRehearsal(pattern);
-    const fits = rehearsal.fits(text, from);
-    const read = Math.max(rehearsal.reach - from, 0);
-    work += read;
-    if (fits) reach = rehearsal.reach;
-    else wasteSaved -= COST_OF_FAILURE * read;
-    return fits;
+    return wasteSaved >= 0;
+  };
+
+  const rehearseLoop = (text: string): boolean => {
+    ofLoop ??= createRehearsal(pattern, true);
+    const verdict = ofLoop.run(text, 0, ANY_LENGTH);
+    read += ofLoop.reach;
+    if (!verdict) wasteSaved -= COST_OF_FAILURE * ofLoop.reach;
+    return !!verdict;
+  };
+
+  const isSafeText = (text: string): boolean => {
+    if (textLength(text) !== textLength(safeText) || !safeText) return false;
+    // Either way, the next comparison need not read the two texts again.
+    safeText = text === safeText ? text : "";
+    return !!safeText;
   };
 
   const guard: HostGuard = {
     isLinear: false,
-    allowsLoop(text) {
+    allowsLoop: (text) => isProved(textLength(text), true) || (mayRehearse() && rehearseLoop(text)),
+    judgeSearch(text, from, isRepeated) {
       const length = textLength(text);
-      return isProved(length, true) || prove(length, true, length);
+      reach = charged = 0;
+      if (isProved(length, isRepeated) || from > length || isSafeText(text)) return FITS;
+      if (!mayRehearse()) return UNPROVED;
+      ofSearch ??= createRehearsal(pattern, false);
+      const verdict = ofSearch.run(text, from, FREE_DOUBT + wasteSaved);
+      reach = ofSearch.reach;
+      read += reach - from;
+      const overrun = Math.max(reach - ofSearch.sureReach - FREE_DOUBT, 0);
+      charged = verdict ? overrun : COST_OF_FAILURE * (reach - from);
+      wasteSaved -= charged;
+      // Where each step of a loop would be read so far, it is cheaper to rehearse them all at once.
+      if (!overrun || !isRepeated) return verdict;
+      wasteSaved -= length;
+      if (!rehearseLoop(text)) return verdict;
+      safeText = text;
+      return FITS;
     },
-    allowsSearch(text, from, isRepeated) {
-      const length = textLength(text);
-      reach = 0;
-      if (isProved(length, isRepeated) || from > length) return true;
-      return (!rehearsal && length <= SHORT_TEXT && prove(length, isRepeated, 0)) || rehearse(text, from);
-    },
-    searched(from, end) {
+    searched(from, end, isRepeated) {
+      const unused = Math.max(reach - Math.max(from, end), 0);
       // A failure ends a loop, unless the pattern is sticky: then the program may try the next place.
-      if (end >= 0 || sticky) wasteSaved -= Math.max(reach - Math.max(from, end), 0);
+      const isReadAgain = isRepeated && (end >= 0 || sticky);
+      wasteSaved += charged - (isReadAgain ? unused : Math.min(unused, charged));
     },
   };
   return guard;

@@ -1,8 +1,16 @@
 // Which calls of the runtime engine go to the host's RegExp.
 
-import { ANY_LENGTH, type HostLengths } from "@regex-aot/runtime";
+import { ANY_LENGTH, CALL_WEIGHT, type HostLengths, textLength } from "@regex-aot/runtime";
 import type { Pattern } from "@regex-aot/syntax";
-import { hostCapacity, lazySafeLengths, obstacleOnThisHost, type SafeLengths } from "../host/index.ts";
+import {
+  createRehearsal,
+  hostCapacity,
+  type LazySafeLengths,
+  lazySafeLengths,
+  obstacleOnThisHost,
+  type Rehearsal,
+  type SafeLengths,
+} from "../host/index.ts";
 import { prefilterAtRunTime } from "./run-time.ts";
 
 /** From this length on, a prefilter repays the calls around it. */
@@ -19,8 +27,14 @@ export const limitsOf = (
 
 /** The lengths for a pattern of the runtime engine. Nothing is worked out until a call asks. */
 export const runtimeHostLengths = (pattern: Pattern<unknown>): HostLengths => {
-  let proveUpTo: ReturnType<typeof lazySafeLengths> | undefined;
-  let last: SafeLengths | undefined;
+  let proved: LazySafeLengths | undefined;
+  const rehearsals: Rehearsal[] = [];
+  const fits = (text: string, isLoop: boolean): boolean => {
+    rehearsals[+isLoop] ??= createRehearsal(pattern, isLoop);
+    return !!rehearsals[+isLoop].run(text, 0, ANY_LENGTH);
+  };
+  let loopText: string | undefined;
+  let loopFits = false;
   let capacity = 0;
   const lengths: HostLengths = {
     search: -1,
@@ -30,16 +44,28 @@ export const runtimeHostLengths = (pattern: Pattern<unknown>): HostLengths => {
       const skips = pattern.native !== "prefer" && prefilterAtRunTime(pattern);
       return [0, skips ? PREFILTERED_TEXT : ANY_LENGTH];
     },
-    prove({ length }, isLoop) {
-      if (!proveUpTo && !obstacleOnThisHost(pattern)) {
-        proveUpTo = lazySafeLengths(pattern);
+    prove(text, isLoop) {
+      if (!proved) {
+        if (obstacleOnThisHost(pattern)) {
+          lengths.prove = undefined;
+          return false;
+        }
+        proved = lazySafeLengths(pattern);
         capacity = hostCapacity(pattern, false);
       }
-      const proved = proveUpTo?.(Math.min(length, capacity), isLoop ? "loop" : "search");
-      if (proved && proved !== last) Object.assign(lengths, limitsOf(proved, capacity));
-      last = proved;
-      if (!proved || proved.final) lengths.prove = undefined;
-      return length <= (isLoop ? lengths.loop : lengths.search);
+      const length = textLength(text);
+      // Each call pays for the whole text, so rehearsals read only so much in all, and need no rationing.
+      proved.raise(length, CALL_WEIGHT + length);
+      const { search, loop } = Object.assign(lengths, limitsOf(proved, capacity));
+      // By now the engine is worth warming up, and is quicker than a rehearsal and the host together.
+      if (proved.isFinal) lengths.prove = undefined;
+      if (length <= (isLoop ? loop : search)) return true;
+      if (proved.isFinal || length > capacity) return false;
+      if (!isLoop) return fits(text, false);
+      // Each step of a loop of `exec` asks about the same text.
+      if (text !== loopText) loopFits = fits(text, true);
+      loopText = text;
+      return loopFits;
     },
   };
   return lengths;

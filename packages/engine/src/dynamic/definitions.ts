@@ -61,7 +61,7 @@ const define = (host: RegExp, methods: Methods, usesHost: boolean): GuardedDefin
     tier:
       guard &&
       ((text, isLoop, from) =>
-        (isLoop ? guard.allowsLoop(text) : guard.allowsSearch(text, from, false)) ? host : undefined),
+        (isLoop ? guard.allowsLoop(text) : guard.judgeSearch(text, from, false)) ? host : undefined),
     matcher: () => (matcher ??= build()),
     general: methods,
     exec: methods.exec,

@@ -1,5 +1,5 @@
+import { FITS, NO_MATCH } from "@regex-aot/automata";
 import {
-  buildMatch,
   DEFINITION,
   type Methods,
   startIndex,
@@ -37,28 +37,34 @@ const definitionOf = (re: RegExp): GuardedDefinition | null => {
   return latestDefinition;
 };
 
-/** One search, on the host or on the engine. Its result is truthy for a match, and is the match if groups are wanted. */
-const search = (re: RegExp, definition: GuardedDefinition, text: string, want: number): unknown => {
+/** One search, on the host or on the engine. For `WANT_GROUPS` it gives the match, and otherwise whether there is one. */
+const search = (
+  re: RegExp,
+  definition: GuardedDefinition,
+  text: string,
+  want: number,
+): RegExpExecArray | boolean | null => {
   const { guard, host } = definition;
   const isStateful = definition.global || definition.sticky;
   // The standard converts `lastIndex` even where it is not used.
   const index = startIndex(re, text, definition.unicode);
   const from = isStateful ? index : 0;
-  if (guard?.allowsSearch(text, from, isStateful)) {
+  const verdict = guard?.judgeSearch(text, from, isStateful);
+  let match: RegExpExecArray | null = null;
+  let end = -1;
+  if (verdict === FITS) {
     host.lastIndex = from;
-    const match = want === WANT_GROUPS ? host.exec(text) : host.test(text);
-    if (isStateful) {
-      guard.searched(from, match ? host.lastIndex : -1);
-      re.lastIndex = host.lastIndex;
-    }
-    return match;
+    if (want === WANT_GROUPS) match = host.exec(text);
+    if (match) end = match.index + match[0].length;
+    else if (want !== WANT_GROUPS && host.test(text)) end = host.lastIndex;
+  } else if (verdict !== NO_MATCH && from <= textLength(text)) {
+    const { find, matchOf } = definition.matcher();
+    end = find(text, from, want || (isStateful ? WANT_SPAN : want));
+    if (end >= 0 && want === WANT_GROUPS) match = matchOf(text, end);
   }
-  const matcher = definition.matcher();
-  const end =
-    from > textLength(text) ? -1 : matcher.find(text, from, want || (isStateful ? WANT_SPAN : want));
+  if (verdict) guard?.searched(from, end, isStateful);
   if (isStateful) re.lastIndex = Math.max(end, 0);
-  if (end < 0) return null;
-  return want === WANT_GROUPS ? buildMatch(definition, text, end, matcher) : true;
+  return want === WANT_GROUPS ? match : end >= 0;
 };
 
 const methods: Methods & Pick<RegExp, "compile"> = {
@@ -72,7 +78,7 @@ const methods: Methods & Pick<RegExp, "compile"> = {
     if (!definition || this.exec !== methods.exec) return RegExp.prototype.test.call(this, input);
     const isPlain = !definition.global && !definition.sticky && typeof this.lastIndex === "number";
     if (isPlain && definition.guard?.isLinear) return definition.host.test(input);
-    return !!search(this, definition, textOf(input), WANT_TEST);
+    return search(this, definition, textOf(input), WANT_TEST) as boolean;
   },
   compile(this: RegExp, source, flags) {
     RegExp.prototype.compile.call(this, source, flags);
