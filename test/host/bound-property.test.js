@@ -1,5 +1,11 @@
-import { allowanceOf, lazySafeLengths, PRICE_OF_PROOF, safeLengths } from "@regex-aot/automata";
-import { parsePattern } from "@regex-aot/syntax";
+import {
+  allowanceOf,
+  lazySafeLengths,
+  PRICE_OF_PROOF,
+  safeLengths,
+  withBackrefsSpelled,
+} from "@regex-aot/automata";
+import { parsePattern, someNode } from "@regex-aot/syntax";
 import { expect, test } from "vitest";
 import { ATTEMPT, SEARCH } from "../../packages/automata/src/host/backtracker.ts";
 import { peaksInOrder } from "../../packages/automata/src/host/ordered-bound.ts";
@@ -9,7 +15,7 @@ import { threadsOf } from "../../packages/automata/src/host/threads.ts";
 import { hostOrNothing } from "../support/host.js";
 import { scaled } from "../support/runs.js";
 import { countSteps, worstText } from "./counting-backtracker.js";
-import { randomPattern, seeded, words } from "./random-patterns.js";
+import { randomPattern, randomQuoting, seeded, words } from "./random-patterns.js";
 
 // `BOUND_RUNS=20000 BOUND_SEED=2` makes a long run.
 const RUNS = Number(process.env.BOUND_RUNS ?? scaled(300));
@@ -116,4 +122,32 @@ test("the steps stay within the allowance up to the safe lengths", () => {
     if (passedLater < 2 && lengths.loop < 100 && share("loop", 400) > 1) passedLater++;
   }
   expect(passedLater).toBe(2);
+}, 3_000_000);
+
+test("with its backreferences spelled out, a pattern finds the same matches in no fewer steps", () => {
+  const random = seeded(SEED);
+  let spelledOut = 0;
+  for (let runs = RUNS; runs > 0; runs--) {
+    const source = randomQuoting(random, ATOMS);
+    const flags = ["", "", "i", "u"][random(4)];
+    if (!hostOrNothing(source, flags)) continue;
+    const pattern = parsePattern(source, flags);
+    const spelled = withBackrefsSpelled(pattern);
+    if (!someNode(spelled.tree, ({ kind }) => kind === "backref")) spelledOut++;
+    for (let texts = 0; texts < 8; texts++) {
+      const text = Array.from({ length: random(10) }, () => "aaAb \n"[random(6)]).join("");
+      const [original, copy] = [pattern, spelled].map((each) =>
+        countSteps(each, text, "loop", { limit: 1e5 }),
+      );
+      if (copy.steps > 1e5) continue;
+      const name = `/${source}/${flags} on ${JSON.stringify(text)}`;
+      expect(copy.steps, name).toBeGreaterThanOrEqual(original.steps);
+      // The counting backtracker knows no flag `i` in a backreference, so the host has the last word.
+      const found = [...text.matchAll(new RegExp(source, `${flags}g`))];
+      const spans = found.map(({ index, 0: match }) => [index, index + match.length]);
+      if (flags !== "i" || !someNode(spelled.tree, ({ kind }) => kind === "backref"))
+        expect(copy.matches, name).toEqual(spans);
+    }
+  }
+  expect(spelledOut).toBeGreaterThan(RUNS / 8);
 }, 3_000_000);

@@ -32,3 +32,23 @@ export function randomPattern(random, atoms, maxDepth = 3) {
   const branches = (depth) => several(random(2) ? 1 : 3, () => branch(depth)).join("|");
   return branches(maxDepth);
 }
+
+const FEW_TEXTS = words`a [ab] a|b a|a \n|[ab]? ab|a [\n\x20] \x20? (?:a|\n)[ab] a?? (?:|a)? a[]|b (a)|b`;
+
+/** A source in which a backreference reads a group that can hold only a few texts. */
+export function randomQuoting(random, atoms) {
+  const pick = (items) => items[random(items.length)];
+  // These parts capture nothing, so the group keeps its number.
+  const part = (more = []) =>
+    `(?:${randomPattern(random, [...atoms, ...more], random(2)).replace(/\((?!\?)/g, "(?:")})`;
+  const quoted = `(${pick(FEW_TEXTS)})${pick(["", "", "", "?"])}${part(["\\1", "\\1"])}\\1`;
+  const [open, close] = pick([
+    ["", ""],
+    ["", ""],
+    ["(?:", ")+"],
+    ["(?=", ")"],
+    ["(?<=", ")"],
+    ["(?:", "|b)"],
+  ]);
+  return `${random(2) ? part() : ""}${open}${quoted}${close}${pick(["", "", "\\1", "$"])}`;
+}

@@ -41,6 +41,13 @@ test.each([/a*b|a/y, /\w+x/y, /^(?:a*b|a)|a(?:a*b)?/])(
   },
 );
 
+test.each([/("|')(?:\\.|(?!\1)[^\\])*\1/, /^(["']?)\w+\1$/, /(\*\*|__)\w+\1/])(
+  "the backreference of %s costs its safe length little",
+  (re) => {
+    expect(safeLengths(parsed(re)).search).toBeGreaterThan(100);
+  },
+);
+
 test.each(["(?:|){40}x", "(?:a?|b?){30}x", "(?:a|a){2147483647}"])("no text is safe for /%s/", (source) => {
   const lengths = lazySafeLengths(parsePattern(source));
   lengths.raise(10, PRICE_OF_PROOF);

@@ -14,7 +14,7 @@ import {
   union,
 } from "@regex-aot/syntax";
 import { isUnicode, lengthOf } from "../tree/analysis.ts";
-import { roughBound } from "./rough-bound.ts";
+import { longestGroup, roughBound } from "./rough-bound.ts";
 
 /** An instruction of a backtracking engine. Instructions refer to each other by their index. */
 export type Instruction =
@@ -104,18 +104,18 @@ export const backtrackerOf = (pattern: Pattern<unknown>, spend: (work: number) =
       }
       case "backref": {
         // It reads a copy of what its group read, or nothing.
-        let longest = 0;
         let set: CharSet = pattern.written.modifiers ? any : [];
         someNode(pattern.tree, (group) => {
           spend(1);
           if (group.kind !== "group" || !node.groups.includes(group.index)) return;
-          longest = Math.max(longest, lengthOf(group)[1]);
           someNode(group, (inner) => {
             spend(set.length);
             set = inner.kind === "backref" ? any : inner.kind === "set" ? union(set, inner.set) : set;
           });
         });
-        return addDoubt(addRepeat(repeat(setNode(set, true), 0, longest), next));
+        return addDoubt(
+          addRepeat(repeat(setNode(set, true), 0, longestGroup(pattern.tree, node.groups)), next),
+        );
       }
       default:
         return addDoubt(addNode((node as Node & { body: Node }).body, next));

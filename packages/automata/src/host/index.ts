@@ -10,3 +10,4 @@ export { hasNewSyntax, hostObstacle } from "./portable-obstacle.ts";
 export { createRehearsal, FITS, NO_MATCH, type Rehearsal, UNPROVED, type Verdict } from "./rehearsal.ts";
 export { riskOf } from "./risk.ts";
 export { safeLengths } from "./safe-lengths.ts";
+export { withBackrefsSpelled } from "./spell-backrefs.ts";

@@ -50,6 +50,13 @@ const either = (one: Head, other: Head): Head => ({
   steps: one.steps + other.steps,
 });
 
+/** The most code units that one of these groups can hold. */
+export const longestGroup = (node: Node, groups: number[]): number =>
+  children(node).reduce(
+    (longest, child) => Math.max(longest, longestGroup(child, groups)),
+    node.kind === "group" && groups.includes(node.index) ? lengthOf(node)[1] : 0,
+  );
+
 /** 1 + ratio + ratio² + …, with `count` terms. */
 const series = (ratio: number, count: number): number =>
   ratio === 1 ? count : (ratio ** count - 1) / (ratio - 1);
@@ -84,13 +91,6 @@ export const roughBound = ({
     const { first, steps } = headOf(node.body);
     return { first, emptyWays: +!node.min, steps: steps + 1 };
   });
-
-  const longestGroup = (groups: number[], node = tree): number =>
-    children(node).reduce(
-      (longest, child) => Math.max(longest, longestGroup(groups, child)),
-      node.kind === "group" && groups.includes(node.index) ? lengthOf(node)[1] : 0,
-    );
-  const longestCopy = memoised((node) => (node.kind === "backref" ? longestGroup(node.groups) : 0));
 
   // Heads look forward, so they say nothing inside a lookbehind.
   const headIn = (node: Node, backward: boolean): Head => (backward ? OPAQUE : headOf(node));
@@ -164,7 +164,10 @@ export const roughBound = ({
     const branches = branchesOf(node);
     if (branches) return choiceCost(branches, rest, backward);
     if (node.kind === "repeat") return repeatCost(node, rest, backward);
-    if (node.kind === "backref") return (length) => [1, Math.min(length, longestCopy(node)) + 1];
+    if (node.kind === "backref") {
+      const longest = longestGroup(tree, node.groups);
+      return (length) => [1, Math.min(length, longest) + 1];
+    }
     if (node.kind === "look") {
       const { body, behind } = node;
       const isStart = body.kind === "set" && isAnchored(node, true);

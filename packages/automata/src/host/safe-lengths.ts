@@ -7,6 +7,7 @@ import { ATTEMPT, SEARCH } from "./backtracker.ts";
 import { type FinerLength, finerLength } from "./finer-length.ts";
 import { peaksInOrder } from "./ordered-bound.ts";
 import { roughLength } from "./rough-length.ts";
+import { withBackrefsSpelled } from "./spell-backrefs.ts";
 import { peaksByThread } from "./thread-bound.ts";
 import type { Threads } from "./threads.ts";
 
@@ -22,7 +23,7 @@ const bestOf = (
   let best = { length: known, gaveUp: false };
   for (const bound of bounds) {
     if (best.length === Infinity) break;
-    const { length, gaveUp } = finerLength(pattern, MAX_WORK, bound);
+    const { length, gaveUp } = finerLength(withBackrefsSpelled(pattern), MAX_WORK, bound);
     best = { length: Math.max(length, best.length), gaveUp };
   }
   return best;

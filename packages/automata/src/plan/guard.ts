@@ -10,6 +10,7 @@ import {
   type Rehearsal,
   UNPROVED,
   type Verdict,
+  withBackrefsSpelled,
 } from "../host/index.ts";
 import { isSticky } from "../tree/analysis.ts";
 
@@ -62,7 +63,7 @@ export const createHostGuard = (pattern: Pattern<unknown>): HostGuard => {
   };
 
   const rehearseLoop = (text: string): boolean => {
-    ofLoop ??= createRehearsal(pattern, true);
+    ofLoop ??= createRehearsal(withBackrefsSpelled(pattern), true);
     const verdict = ofLoop.run(text, 0, ANY_LENGTH);
     read += ofLoop.reach;
     if (!verdict) wasteSaved -= COST_OF_FAILURE * ofLoop.reach;
@@ -84,7 +85,7 @@ export const createHostGuard = (pattern: Pattern<unknown>): HostGuard => {
       reach = charged = 0;
       if (isProved(length, isRepeated) || from > length || isSafeText(text)) return FITS;
       if (!mayRehearse()) return UNPROVED;
-      ofSearch ??= createRehearsal(pattern, false);
+      ofSearch ??= createRehearsal(withBackrefsSpelled(pattern), false);
       const verdict = ofSearch.run(text, from, FREE_DOUBT + wasteSaved);
       reach = ofSearch.reach;
       read += reach - from;
