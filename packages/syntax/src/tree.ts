@@ -168,8 +168,12 @@ export const mapChildren = (node: Node, replace: (child: Node) => Node): Node =>
       : node;
 
 /** Whether `test` holds for `node` or for any node inside it. */
-export const someNode = (node: Node, test: (node: Node) => unknown): boolean =>
-  !!test(node) || children(node).some((child) => someNode(child, test));
+export const someNode = (node: Node, test: (node: Node) => unknown): boolean => {
+  if (test(node)) return true;
+  // With `some`, V8 takes ten times as long to optimise this.
+  for (const child of children(node)) if (someNode(child, test)) return true;
+  return false;
+};
 
 /** The numbers of the groups inside `node`, rising. */
 export const groupsIn = (node: Node): number[] => {
