@@ -67,18 +67,24 @@ const commonJsWrappers: Rolldown.Plugin = {
   },
 };
 
-/** A module for each export of the runtime, since a bundler keeps every export of a module that is required. */
+/** For each entry, the exports that compiled code may need without the runtime engine. */
+const HELPERS = { runtime: /^/, index: /Compiled$/ };
+
+/** A module for each helper, since a bundler keeps every export of a module that is required. */
 const helperModules: Rolldown.Plugin = {
   name: "helper-modules",
   generateBundle(_, files) {
-    const runtime = files["runtime.js"];
-    for (const name of runtime?.type === "chunk" ? runtime.exports : []) {
-      const sources = {
-        js: `export { ${name} } from "../runtime.js";\n`,
-        cjs: `exports.${name} = require("../runtime.cjs").${name};\n`,
-      };
-      for (const [extension, source] of Object.entries(sources))
-        this.emitFile({ type: "asset", fileName: `runtime/${name}.${extension}`, source });
+    for (const [entry, isHelper] of Object.entries(HELPERS)) {
+      const chunk = files[`${entry}.js`];
+      for (const name of chunk?.type === "chunk" ? chunk.exports : []) {
+        if (!isHelper.test(name)) continue;
+        const sources = {
+          js: `export { ${name} } from "../${entry}.js";\n`,
+          cjs: `exports.${name} = require("../${entry}.cjs").${name};\n`,
+        };
+        for (const [extension, source] of Object.entries(sources))
+          this.emitFile({ type: "asset", fileName: `runtime/${name}.${extension}`, source });
+      }
     }
   },
 };

@@ -30,25 +30,34 @@ describe.each(Object.entries({ ...BUNDLERS, ...MORE_BUNDLERS }))("%s", (_name, h
     expect(printed).toBe("");
   });
 
-  test("a CommonJS dependency brings no more of the runtime than an ES module", async () => {
-    const codeOf = async (type, exported) => {
-      const project = createProject({
-        "node_modules/one/package.json": { type, main: "index.js" },
-        "node_modules/one/index.js": `${exported} /^(a+)+$/;`,
-        "src/main.js": 'import re from "one"; console.log(re.test("a".repeat(5000) + "!"));',
-      });
-      const { file, code } = await build(host, project, { entry: "main.js", options: OPTIONS });
-      expect(runOutput(file)).toBe(false);
-      return code;
-    };
-    const [required, imported] = [
-      await codeOf("commonjs", "module.exports ="),
-      await codeOf("module", "export default"),
-    ];
-    // The allowance is for the bundler's own code that joins the two kinds of module.
-    expect(required.length).toBeLessThan(1.5 * imported.length);
-    expect(required).not.toContain("WebAssembly");
-  });
+  const COUNT = 'const test = (text) => count(regex("^(a+)+$"), text) > 0;';
+  test.each([
+    ["a literal", "module.exports = /^(a+)+$/;", "export default /^(a+)+$/;"],
+    [
+      "an operation",
+      `const { count, regex } = require("regex-aot"); ${COUNT} module.exports = { test };`,
+      `import { count, regex } from "regex-aot"; ${COUNT} export default { test };`,
+    ],
+  ])(
+    "for %s, a CommonJS dependency brings no more of the runtime than an ES module",
+    async (_use, ...sources) => {
+      const codeOf = async (type, source) => {
+        const project = createProject({
+          "node_modules/one/package.json": { type, main: "index.js" },
+          "node_modules/one/index.js": source,
+          "src/main.js": 'import re from "one"; console.log(re.test("a".repeat(5000) + "!"));',
+        });
+        const { file, code, printed } = await build(host, project, { entry: "main.js", options: OPTIONS });
+        expect(runOutput(file)).toBe(false);
+        if (type === "commonjs") expect(printed).toBe("");
+        return code;
+      };
+      const [required, imported] = [await codeOf("commonjs", sources[0]), await codeOf("module", sources[1])];
+      // The allowance is for the bundler's own code that joins the two kinds of module.
+      expect(required.length).toBeLessThan(1.5 * imported.length);
+      expect(required.includes("WebAssembly")).toBe(false);
+    },
+  );
 });
 
 test.each(Object.entries(COMPILERS))("%s protects the program's own files", async (_name, host) => {

@@ -10,6 +10,7 @@ import {
 } from "@regex-aot/transform";
 import { NAME, readIfPresent } from "./common.ts";
 import { unmatchedInBuild } from "./include.ts";
+import { isOwnFile } from "./own-package.ts";
 
 /** What a bundler knows at the end of a build. The functions are called only if their answer is needed. */
 export interface FinishedBuild {
@@ -75,7 +76,9 @@ async function callsEngine(id: string): Promise<boolean> {
 
 /** Says whether the engine is in a bundle, and why. */
 export async function judgeEngine(build: FinishedBuild, options: TransformOptions): Promise<Verdict> {
-  const { importers, isExternal } = build;
+  const { isExternal } = build;
+  // A module of ours that passes on one operation needs no engine.
+  const importers = build.importers.filter((id) => !isOwnFile(fileOf(id)));
   const output = importers.length === 0 || isExternal ? undefined : build.output();
   if (importers.length === 0 || output?.every((text) => !text.includes(ENGINE_MARK))) return { warnings: [] };
 

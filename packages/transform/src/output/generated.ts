@@ -29,6 +29,7 @@ export class GeneratedCode {
   readonly #helpers = new Set<string>();
   readonly #dynamicHelpers = new Set<string>();
   readonly #packageExports = new Set<string>();
+  readonly #operations = new Set<string>();
   readonly #calledOnLoad = new Set<string>();
   readonly #declarations: string[] = [];
   readonly #shared = new Map<string, string>();
@@ -83,7 +84,8 @@ export class GeneratedCode {
   /** The local name of the form of an operation that takes only our own patterns, and needs no engine. */
   compiledOperation(name: string): string {
     this.hasOperations = true;
-    return this.packageExport(`${name}Compiled`);
+    this.#operations.add(`${name}Compiled`);
+    return `${this.#prefix}_aot_${name}Compiled`;
   }
 
   /** Declares a function that returns `result`, and gives its name. */
@@ -114,10 +116,11 @@ export class GeneratedCode {
   edits(loading: Loading): Edit[] {
     const edits: Edit[] = [];
     const imports =
-      this.#importHelpers(loading) +
+      this.#importHelpers(this.#helpers, `${this.#prefix}_`, loading, () => loading.runtime) +
       this.#import(this.#dynamicHelpers, `${this.#prefix}_`, loading, () =>
         beside(loading.runtime, "dynamic"),
       ) +
+      this.#importHelpers(this.#operations, `${this.#prefix}_aot_`, loading, () => PACKAGE) +
       this.#import(this.#packageExports, `${this.#prefix}_aot_`, loading, () => PACKAGE) +
       [...this.#calledOnLoad].map((name) => `${name}(); `).join("");
     if (imports) edits.push({ start: this.#importOffset(), end: this.#importOffset(), text: imports });
@@ -141,12 +144,16 @@ export class GeneratedCode {
   }
 
   /** A bundler keeps every export of a module that is required, so a CommonJS file requires each helper by itself. */
-  #importHelpers(loading: Loading): string {
-    const prefix = `${this.#prefix}_`;
-    if (this.#helpers.size === 0 || loading.format === "module" || !loading.hasHelperModules)
-      return this.#import(this.#helpers, prefix, loading, () => loading.runtime);
+  #importHelpers(
+    helpers: ReadonlySet<string>,
+    prefix: string,
+    loading: Loading,
+    entry: () => string,
+  ): string {
+    if (helpers.size === 0 || loading.format === "module" || !loading.hasHelperModules)
+      return this.#import(helpers, prefix, loading, entry);
     const { runtime } = loading;
-    return [...this.#helpers]
+    return [...helpers]
       .sort()
       .map((name) => this.#import(new Set([name]), prefix, loading, () => beside(runtime, `runtime/${name}`)))
       .join("");
