@@ -5,7 +5,7 @@
 export { type Allowance, allowanceOf, type SafeLengths } from "./allowance.ts";
 export { hostCapacity } from "./capacity.ts";
 export { type LazySafeLengths, lazySafeLengths, PRICE_OF_PROOF } from "./lazy-safe-lengths.ts";
-export { obstacleOnThisHost } from "./obstacle.ts";
+export { suitsThisHost } from "./obstacle.ts";
 export { hasNewSyntax, hostObstacle } from "./portable-obstacle.ts";
 export { createRehearsal, FITS, NO_MATCH, type Rehearsal, UNPROVED, type Verdict } from "./rehearsal.ts";
 export { riskOf } from "./risk.ts";

@@ -11,8 +11,11 @@ import { roughLength } from "./rough-length.ts";
 export interface LazySafeLengths extends SafeLengths {
   /** Whether they can rise no more. */
   isFinal: boolean;
-  /** Raises them to take in `length`, if that is cheap. `paid` is what a call costs for want of a proof. */
-  raise(length: number, paid: number): void;
+  /**
+   * Raises them to take in `length`, if that is cheap, and tells whether it tried. `paid` is what a call costs for want
+   * of a proof.
+   */
+  raise(length: number, paid: number): boolean;
 }
 
 /** In a young process, the bound in order takes about as long as it takes to rehearse so many characters. */
@@ -32,18 +35,24 @@ export const lazySafeLengths = (pattern: Pattern<unknown>): LazySafeLengths => {
           finerLength(pattern, MAX_WORK, (threads) => peaksInOrder(threads, start, loops)).length,
         )
       : Infinity;
+  const prove = (length: number): void => {
+    lengths.search = lengths.loop = roughly(length);
+    lengths.isFinal = allPaid >= PRICE_OF_PROOF || lengths.loop >= ANY_LENGTH;
+    if (!lengths.isFinal) return;
+    lengths.loop = inOrder(lengths.loop, SEARCH, true);
+    lengths.search = inOrder(lengths.loop, isSticky(pattern) ? ATTEMPT : SEARCH, false);
+  };
   const lengths: LazySafeLengths = {
     search: 0,
     loop: 0,
     isFinal: false,
     raise(length, paid) {
-      if (lengths.isFinal) return;
+      if (lengths.isFinal) return false;
+      const wasRoughFinal = allPaid >= PRICE_OF_ROUGH_LIMIT;
       allPaid += paid;
-      lengths.search = lengths.loop = roughly(allPaid < PRICE_OF_ROUGH_LIMIT ? length : Infinity);
-      lengths.isFinal = allPaid >= PRICE_OF_PROOF || lengths.loop >= ANY_LENGTH;
-      if (!lengths.isFinal) return;
-      lengths.loop = inOrder(lengths.loop, SEARCH, true);
-      lengths.search = inOrder(lengths.loop, isSticky(pattern) ? ATTEMPT : SEARCH, false);
+      if (wasRoughFinal && allPaid < PRICE_OF_PROOF) return false;
+      prove(allPaid < PRICE_OF_ROUGH_LIMIT ? length : Infinity);
+      return true;
     },
   };
   return lengths;

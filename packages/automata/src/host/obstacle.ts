@@ -101,15 +101,18 @@ const hostHasOldFaults = (): boolean =>
     !/(^a)*b/.test("cb") ||
     !/.*a.*/y.test("ba"));
 
-export const commonObstacle = (pattern: Pattern<unknown>, mayBeOld: () => boolean): string | undefined => {
-  const { tree, written, source, partial, longest } = pattern;
-  if (partial || longest || someNode(tree, ({ kind }) => ["atomic", "check", "nonEmpty"].includes(kind)))
-    return "it is not plain JavaScript";
-  if (written.unreachable || source.length > MAX_SOURCE || extentOf(tree) > MAX_EXTENT)
-    return "it is too large";
-  if (meetsCurrentFault(pattern) || (mayBeOld() && meetsOldFault(pattern))) return "hosts differ on it";
-};
+export const isBeyondJavaScript = ({ tree, partial, longest }: Pattern<unknown>): boolean =>
+  partial ||
+  longest ||
+  someNode(tree, ({ kind }) => kind === "atomic" || kind === "check" || kind === "nonEmpty");
 
-/** Why the host that runs this code must not match the pattern, if so. */
-export const obstacleOnThisHost = (pattern: Pattern<unknown>): string | undefined =>
-  commonObstacle(pattern, hostHasOldFaults);
+export const isTooLarge = ({ tree, written, source }: Pattern<unknown>): boolean =>
+  written.unreachable || source.length > MAX_SOURCE || extentOf(tree) > MAX_EXTENT;
+
+/** Without `portable`, only the host that runs this code counts. */
+export const meetsFault = (pattern: Pattern<unknown>, portable?: boolean): boolean =>
+  meetsCurrentFault(pattern) || ((portable || hostHasOldFaults()) && meetsOldFault(pattern));
+
+/** Whether the host that runs this code may match the pattern. */
+export const suitsThisHost = (pattern: Pattern<unknown>): boolean =>
+  !(isBeyondJavaScript(pattern) || isTooLarge(pattern) || meetsFault(pattern));

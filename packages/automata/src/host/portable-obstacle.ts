@@ -1,5 +1,5 @@
 import { type CharSet, intersect, type Pattern, sizeOf, someNode } from "@regex-aot/syntax";
-import { commonObstacle, obstacleOnThisHost } from "./obstacle.ts";
+import { isBeyondJavaScript, isTooLarge, meetsFault } from "./obstacle.ts";
 
 /** The blocks in which characters have gained a partner in the other case since Unicode 13, or are likely to. */
 // biome-ignore format: one range after another
@@ -22,10 +22,14 @@ export const hasNewSyntax = ({ written, flags }: Pattern<unknown>): boolean =>
  * Safari 14; without it, it is the one that runs this code.
  */
 export const hostObstacle = (pattern: Pattern<unknown>, portable: boolean): string | undefined => {
-  if (!portable) return obstacleOnThisHost(pattern);
   const { written, names } = pattern;
-  if (hasNewSyntax(pattern)) return "older hosts lack its syntax";
-  if (written.property || foldsUnsettledCase(pattern) || names.some((name) => /[^\w$]/.test(name)))
+  if (portable && hasNewSyntax(pattern)) return "older hosts lack its syntax";
+  if (
+    portable &&
+    (written.property || foldsUnsettledCase(pattern) || names.some((name) => /[^\w$]/.test(name)))
+  )
     return "it depends on the host's version of Unicode";
-  return commonObstacle(pattern, () => true);
+  if (isBeyondJavaScript(pattern)) return "it is not plain JavaScript";
+  if (isTooLarge(pattern)) return "it is too large";
+  return meetsFault(pattern, portable) ? "hosts differ on it" : undefined;
 };

@@ -106,8 +106,8 @@ export const createRehearsal = (pattern: Pattern<unknown>, isLoop: boolean): Reh
     };
     const targets = attemptsEverywhere && char !== EDGE ? [threadAt(ATTEMPT, kinds[char])] : [];
     // For each target, the ways to it from single threads and from repeated ones.
-    const singleWays = targets.map(() => 1);
-    const repeatedWays = targets.map(() => 0);
+    const singleWays = [targets.length];
+    const repeatedWays = [0];
     for (let index = 0; index < threads.length; index++) {
       const { steps, next, mayMatch, matches } = moveOf(threads[index], char);
       if (repeats[index]) edge.repeatedSteps += steps;
@@ -128,13 +128,15 @@ export const createRehearsal = (pattern: Pattern<unknown>, isLoop: boolean): Reh
       edge.isInDoubt ||= mayMatch > 0;
       if (isLast) break;
     }
-    const targetRepeats = singleWays.map((single, target) => {
-      if (single < 2 && !repeatedWays[target]) return 0;
+    const targetRepeats: number[] = [];
+    let allInDoubt = 1;
+    for (let target = 0; target < targets.length; target++) {
+      allInDoubt &= targets[target];
+      targetRepeats[target] = +(singleWays[target] > 1 || repeatedWays[target] > 0);
       edge.factor = Math.max(edge.factor, repeatedWays[target]);
-      edge.joined = Math.max(edge.joined, single);
-      return 1;
-    });
-    edge.isInDoubt ||= targets.every((thread) => thread & 1);
+      edge.joined = Math.max(edge.joined, targetRepeats[target] * singleWays[target]);
+    }
+    edge.isInDoubt ||= allInDoubt > 0;
     if (targets.length) edge.target = situationOf(targets, targetRepeats);
     if (edge.target !== situation || edge.repeatedSteps || edge.steps > rate / 2) return edge;
     situation.idle ??= edge;

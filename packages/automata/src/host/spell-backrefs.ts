@@ -16,6 +16,8 @@ import {
 
 /** No part of the pattern is copied more often than this. */
 const MAX_COPIES = 8;
+/** The work here can grow with the square of a pattern's length. */
+const MAX_SOURCE = 4096;
 /** Letters, and all past ASCII: what flag `i` may take for another character. */
 const MAY_HAVE_CASE = [65, 91, 97, 123, 128, 0x110000];
 
@@ -77,6 +79,7 @@ export const withBackrefsSpelled = <Check>(pattern: Pattern<Check>): Pattern<Che
     return mapChildren(node, (child) => spell(child, copies));
   };
 
-  const hasBackref = pattern.names.length > 1 && someNode(pattern.tree, ({ kind }) => kind === "backref");
-  return hasBackref ? { ...pattern, tree: spell(pattern.tree, 1) } : pattern;
+  const mayGain =
+    pattern.source.length <= MAX_SOURCE && someNode(pattern.tree, ({ kind }) => kind === "backref");
+  return mayGain ? { ...pattern, tree: spell(pattern.tree, 1) } : pattern;
 };

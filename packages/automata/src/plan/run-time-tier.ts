@@ -7,9 +7,9 @@ import {
   hostCapacity,
   type LazySafeLengths,
   lazySafeLengths,
-  obstacleOnThisHost,
   type Rehearsal,
   type SafeLengths,
+  suitsThisHost,
 } from "../host/index.ts";
 import { prefilterAtRunTime } from "./run-time.ts";
 
@@ -46,7 +46,7 @@ export const runtimeHostLengths = (pattern: Pattern<unknown>): HostLengths => {
     },
     prove(text, isLoop) {
       if (!proved) {
-        if (obstacleOnThisHost(pattern)) {
+        if (!suitsThisHost(pattern)) {
           lengths.prove = undefined;
           return false;
         }
@@ -55,11 +55,10 @@ export const runtimeHostLengths = (pattern: Pattern<unknown>): HostLengths => {
       }
       const length = textLength(text);
       // Each call pays for the whole text, so rehearsals read only so much in all, and need no rationing.
-      proved.raise(length, CALL_WEIGHT + length);
-      const { search, loop } = Object.assign(lengths, limitsOf(proved, capacity));
+      if (proved.raise(length, CALL_WEIGHT + length)) Object.assign(lengths, limitsOf(proved, capacity));
       // By now the engine is worth warming up, and is quicker than a rehearsal and the host together.
       if (proved.isFinal) lengths.prove = undefined;
-      if (length <= (isLoop ? loop : search)) return true;
+      if (length <= (isLoop ? lengths.loop : lengths.search)) return true;
       if (proved.isFinal || length > capacity) return false;
       if (!isLoop) return fits(text, false);
       // Each step of a loop of `exec` asks about the same text.
