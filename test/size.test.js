@@ -70,6 +70,11 @@ describe.each(Object.entries(BUNDLERS))("with %s", (_name, bundler) => {
     expect(gzipped(await bundle(`export default ${pattern};`))).toBeLessThanOrEqual(3200);
   });
 
+  // A bundler keeps a constant that is computed, even with a shift or a template, if it cannot see that this is pure.
+  test("an exported pattern brings no constants of the other engines", async () => {
+    expect(await bundle(`export default ${DATE};`)).not.toMatch(/tokenizer|=1<</);
+  });
+
   test.each([
     ["a literal", "regex`Sherlock Holmes`"],
     ["one-pass code", "regex`^(?<key>\\w+)=(?<value>[^;]*)`"],

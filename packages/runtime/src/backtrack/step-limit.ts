@@ -12,7 +12,7 @@ const STEP_LIMIT_WITH_CHECKS = 2e7;
 const STEP_LIMIT_PER_CHARACTER = 256;
 /** A sample notes failures for so many lookups. The first comes when a search has plainly stopped being linear. */
 const STEPS_BEFORE_SAMPLES = 1 << 16;
-const STEPS_BETWEEN_SAMPLES = 1 << 21;
+const STEPS_BETWEEN_SAMPLES = 2_097_152;
 const LOOKUPS_PER_SAMPLE = 1 << 13;
 const MAX_FAILURES = 1 << 16;
 

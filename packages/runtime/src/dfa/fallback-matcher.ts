@@ -2,7 +2,7 @@ import { type Matcher, WANT_TEST } from "../matcher.ts";
 import { textLength } from "../text/read.ts";
 
 /** How much text the other matcher gets before the DFAs are tried again. */
-const REST = 1 << 24;
+const REST = 16_777_216;
 
 /**
  * A lazy DFA that fills its cache is making a state for nearly every character, which is far slower than the general

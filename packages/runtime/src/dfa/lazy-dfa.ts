@@ -14,7 +14,7 @@ export interface LazyDfa extends Dfa {
 }
 
 /** The cache is emptied when its table entries and threads number this many: at most about 10 MB. */
-const CACHE_SIZE = 1 << 20;
+const CACHE_SIZE = 1_048_576;
 /** What the bookkeeping of one state costs, counted in table entries. */
 const STATE_OVERHEAD = 24;
 

@@ -6,7 +6,7 @@ type State = [pcs: number[], next: Map<number, State>];
 
 /** These bound the memory. Past either, the matcher does without, and looks at every instruction. */
 const MOST_POSITIONS = 1 << 16;
-const CACHE_SIZE = 1 << 19;
+const CACHE_SIZE = 524_288;
 /** What a state or a transition costs, counted in instructions. */
 const OVERHEAD = 16;
 

@@ -22,13 +22,13 @@ export interface HostLengths {
 export type HostTier = (text: string, isLoop: boolean, from: number) => RegExp | undefined;
 
 /** A pattern is hot after this many characters. Warming up costs milliseconds, and saves nanoseconds a call. */
-export const WARM_UP = 1 << 21;
+export const WARM_UP = 2_097_152;
 /** Past this length, where prefilters can save far more, a character counts for several. */
 export const LONG_TEXT = 4096;
 export const LONG_TEXT_WEIGHT = 8;
 /** No host has longer strings. Unlike `Infinity`, it is a small integer, which engines compare quickly. */
 export const ANY_LENGTH = 2 ** 30 - 1;
-/** What a call counts for, at the least. */
+/** What a call counts for, beside the length of its text. */
 export const CALL_WEIGHT = 32;
 
 /** A RegExp of the host, if the host can read the pattern. */

@@ -58,7 +58,9 @@ const saveStack = (lexicon: Lexicon, top: Frame | undefined): SavedStack => {
 };
 
 const MISFIT = "The state does not fit this tokenizer:";
-const UNKNOWN_MODE = `${MISFIT} it has the unknown mode`;
+
+const savedMode = (lexicon: Lexicon, name: string): Frame["mode"] =>
+  modeNamed(lexicon, name, `${MISFIT} it has the unknown mode`);
 
 const restoreStack = (lexicon: Lexicon, state: SavedStack): Frame | undefined => {
   const parts = new Set<SavedStack>();
@@ -70,7 +72,7 @@ const restoreStack = (lexicon: Lexicon, state: SavedStack): Frame | undefined =>
   }
   let frame = part && restoredParts.get(part)?.[1];
   for (const each of [...parts].reverse()) {
-    for (const name of each.stack) frame = frameOf(modeNamed(lexicon, name, UNKNOWN_MODE), frame);
+    for (const name of each.stack) frame = frameOf(savedMode(lexicon, name), frame);
     if (each !== state) restoredParts.set(each, [lexicon, frame]);
   }
   return frame;
@@ -95,7 +97,7 @@ export const restoreState = (cursor: Cursor, state: CursorState): void => {
   }
   checkOffset(cursor, offset, `${MISFIT} its offset`);
   const { lexicon } = cursor;
-  cursor.frame = frameOf(modeNamed(lexicon, mode, UNKNOWN_MODE), restoreStack(lexicon, state));
+  cursor.frame = frameOf(savedMode(lexicon, mode), restoreStack(lexicon, state));
   cursor.after = AFTER.indexOf(after);
   cursor.position = cursor.counted = Math.max(offset - cursor.base, 0);
   cursor.line = line;
