@@ -81,6 +81,14 @@ export const spine = (node: Node): Node[] =>
     ? children(node).flatMap(spine)
     : [node];
 
+/** The groups that take part in every match. */
+export const requiredGroups = (node: Node): number[] => {
+  const isRequired =
+    node.kind === "repeat" ? node.min > 0 : ["sequence", "group", "atomic"].includes(node.kind);
+  const inside = isRequired ? children(node).flatMap(requiredGroups) : [];
+  return node.kind === "group" ? [node.index, ...inside] : inside;
+};
+
 /** The one string that the node matches, if there is just one and it does not depend on its surroundings. */
 export const literalOf = (node: Node): string | undefined => {
   if (node.kind === "set") {

@@ -1,3 +1,4 @@
+import { requiredGroups } from "@regex-aot/automata";
 import type { Pattern } from "@regex-aot/syntax";
 import { textSlice } from "../emit/read.ts";
 import type { Scope } from "../emit/scope.ts";
@@ -21,12 +22,12 @@ const groupsCode = ({ names }: Pattern<unknown>, values: string): string[] => {
 
 /** Declares the function that makes the result of `exec` from the last search, and gives its name. */
 export const declareMatchOf = (pattern: Pattern<unknown>, slots: string, scope: Scope): string => {
+  const required = new Set([0, ...requiredGroups(pattern.tree)]);
   const forEachGroup = (spell: (start: string, end: string) => string): string[] =>
     pattern.names.map((_, group) => {
       const start = `${slots}[${2 * group}]`;
-      return group
-        ? `${start} < 0 ? undefined : ${spell(start, `${slots}[${2 * group + 1}]`)},`
-        : `${spell(start, "end")},`;
+      const value = spell(start, group ? `${slots}[${2 * group + 1}]` : "end");
+      return required.has(group) ? `${value},` : `${start} < 0 ? undefined : ${value},`;
     });
   const spans = forEachGroup((start, end) => `[${start}, ${end}]`);
   const indices = [
