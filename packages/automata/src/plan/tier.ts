@@ -4,9 +4,12 @@ import { ANY_LENGTH, type HostLengths, type Native } from "@regex-aot/runtime";
 import type { Pattern } from "@regex-aot/syntax";
 import { countSteps } from "../direct/steps.ts";
 import { hostCapacity, hostObstacle, safeLengths } from "../host/index.ts";
+import type { PlainPrefilter } from "../prefilter/candidates.ts";
+import { shareOf } from "../prefilter/share.ts";
 import { isAnchored, lengthOf } from "../tree/analysis.ts";
 import type { DirectPlan } from "./direct.ts";
 import { limitsOf, PREFILTERED_TEXT } from "./run-time-tier.ts";
+import type { StartsPlan } from "./starts.ts";
 import type { EnginePlan } from "./strategy.ts";
 
 /** Lengths of text, both included. */
@@ -28,6 +31,8 @@ export type TierPlan =
       quicker?: Lengths;
       /** Whether `exec` and `test` stay with hot code all the same. */
       stepsAlone: boolean;
+      /** Up to this length, a method of a string had better get the host's own RegExp in the place of our object. */
+      standInUpTo: number;
     };
 
 /** What is proved of a pattern on any supported host. */
@@ -39,8 +44,12 @@ export type HostUse = { isLinear: boolean } & ({ obstacle: string } | Pick<HostL
  */
 const SCANNING_BREAK_EVEN = 24;
 const ANCHORED_BREAK_EVEN = 48;
+const STRING_METHOD_BREAK_EVEN = 12;
 /** Code with no more steps than this is small enough to be inlined, and has little to do at a false start. */
 const SIMPLE_STEPS = 4;
+/** The share of a text at which a match can begin. The host passes quickly over what cannot, and tries all the rest. */
+const RARE_START = 0.1;
+const COMMON_START = 0.3;
 
 export const hostUseOf = (pattern: Pattern<unknown>, native: Native): HostUse => {
   const obstacle = native === "never" ? 'the option native is "never"' : hostObstacle(pattern, true);
@@ -56,6 +65,13 @@ const ALL_TEXTS: Lengths = [0, ANY_LENGTH];
 /** On a short text, `indexOf` pays only if it seldom hits, and a letter is in most texts. */
 const isSeldomHit = (sought: readonly string[]): boolean => sought.every((text) => !/^[a-z ]$/i.test(text));
 
+/** Whether the host would make an attempt at every other place, where our prefilter passes them all over. */
+const savesAttempts = ({ first, prefilters }: StartsPlan): boolean =>
+  shareOf(first) >= COMMON_START && prefilters?.plain?.sought.length === 1;
+
+/** Whether one call of `indexOf` leads to the very place where a match would start. */
+const isPinpointed = ({ sought, min, max }: PlainPrefilter): boolean => sought.length < 2 && min === max;
+
 const hostWinsOverCode = (
   pattern: Pattern<unknown>,
   { starts, guard, steps }: DirectPlan,
@@ -66,13 +82,18 @@ const hostWinsOverCode = (
     const readsAll = isAnchored(pattern.tree, false) && lengthOf(pattern.tree)[1] === Infinity;
     return readsAll ? [ANCHORED_BREAK_EVEN, ANY_LENGTH] : undefined;
   }
-  const { fromEnd, prefilters, stride, sieve } = starts;
+  const { first, fromEnd, prefilters, stride, sieve } = starts;
   if (fromEnd) return undefined;
   const isSimple = !guard && countSteps(steps) <= SIMPLE_STEPS;
-  if (prefilters?.plain) return !guard && isSeldomHit(prefilters.plain.sought) ? undefined : SHORT_TEXTS;
-  if (sieve) return guard ? SHORT_TEXTS : undefined;
+  const hasRareStart = shareOf(first) < RARE_START;
+  const plain = prefilters?.plain;
+  if (plain) {
+    const pays = savesAttempts(starts) || (isSimple && isPinpointed(plain));
+    return !guard && isSeldomHit(plain.sought) && pays ? undefined : SHORT_TEXTS;
+  }
+  if (sieve) return guard || hasRareStart ? SHORT_TEXTS : undefined;
   if (stride) return isSimple ? undefined : SHORT_TEXTS;
-  return [isSimple ? SCANNING_BREAK_EVEN : 0, prefilters ? PREFILTERED_TEXT : ANY_LENGTH];
+  return [isSimple && !hasRareStart ? SCANNING_BREAK_EVEN : 0, prefilters ? PREFILTERED_TEXT : ANY_LENGTH];
 };
 
 /** Where the host is expected to beat a hot matcher. */
@@ -82,6 +103,16 @@ const hostWins = (pattern: Pattern<unknown>, matcher: EnginePlan): Lengths | und
   const prefilters =
     matcher.engine === "dfa" ? matcher.forward?.prefilters : "prefilters" in matcher && matcher.prefilters;
   return prefilters ? SHORT_TEXTS : ALL_TEXTS;
+};
+
+/**
+ * The host's methods of strings take as long to find their way to an object of ours as to search a short text. That
+ * is paid back soon only by code that leaves the host's attempts out.
+ */
+const hostWinsInStringMethod = (matcher: EnginePlan): number => {
+  const starts = matcher.engine === "direct" ? matcher.starts : undefined;
+  if (starts?.fromEnd) return ANCHORED_BREAK_EVEN;
+  return starts && savesAttempts(starts) ? STRING_METHOD_BREAK_EVEN : PREFILTERED_TEXT;
 };
 
 /** The tier of a compiled pattern. A `compact` matcher is there for safety alone. */
@@ -98,7 +129,14 @@ export const planTier = (
   // With no prefilter, matches are likely to be dense, and a loop of `exec` pays the host's call for each.
   const stepsAlone =
     isIterated && matcher.engine === "direct" && !matcher.guard && !matcher.starts?.prefilters;
-  return { tier: "host-first", ...host, stepsAlone, quicker: from <= to ? [from, to] : undefined };
+  const standInUpTo = Math.min(Math.max(wins, hostWinsInStringMethod(matcher)), host.loop);
+  return {
+    tier: "host-first",
+    ...host,
+    stepsAlone,
+    standInUpTo,
+    quicker: from <= to ? [from, to] : undefined,
+  };
 };
 
 /** The tier as a phrase, for the report and the playground. */

@@ -35,6 +35,8 @@ export interface GeneratedPattern extends Generated {
    * object, without side effects; `test(input)` and `exec(input)` do what the methods do.
    */
   entries: Partial<Record<PatternEntry, string>>;
+  /** If it was asked for and can serve, a function of a text's length that may give a RegExp of the host for it. */
+  standIn?: string;
   tier: TierPlan;
   /** A regex literal that can stand for the pattern in the place of all this code. */
   literal?: string;

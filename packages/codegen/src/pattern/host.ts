@@ -2,7 +2,7 @@ import type { TierPlan } from "@regex-aot/automata";
 import { ANY_LENGTH, CALL_WEIGHT, LONG_TEXT, LONG_TEXT_WEIGHT, WARM_UP } from "@regex-aot/runtime";
 import type { Pattern } from "@regex-aot/syntax";
 import { allOf, type Condition, compare } from "../emit/conditions.ts";
-import { comment, type Statement, when } from "../emit/statements.ts";
+import { comment, functionOf, type Statement, when } from "../emit/statements.ts";
 import type { Target } from "../emit/target.ts";
 import { noted, quote } from "../emit/text.ts";
 
@@ -68,3 +68,17 @@ export const hostFirstCode = (plan: TierPlan, work: string, call: string): State
     ...(from > 0 || to < longest ? cold : []),
   ];
 };
+
+/** The function that gives a method of a string the host's own RegExp, which it keeps in the variable `kept`. */
+export const standInCode = (
+  pattern: Pattern<unknown>,
+  upTo: number,
+  name: string,
+  kept: string,
+): Statement[] => [
+  `var ${kept};`,
+  functionOf(name, "length", [
+    comment("In a method of a string, the host is safe at these lengths, and the quicker."),
+    `return length <= ${upTo} && (${kept} ??= ${hostRegExpCode(pattern)});`,
+  ]),
+];

@@ -55,20 +55,24 @@ export function matchAll(this: OwnPattern, input: string): Iterator<RegExpExecAr
   const { global, unicode } = definition;
   const first = startIndex(this, text, unicode);
   const host = definition.tier?.(text, true, 0);
-  if (host) {
-    host.lastIndex = first;
-    return host[Symbol.matchAll](text);
-  }
-  const matcher = definition.matcher();
   const iteration: Iteration = {};
+  // The host's own `matchAll` would copy its RegExp, which takes longer than a search of a short text.
+  const search = (from: number): RegExpExecArray | null => {
+    if (host) {
+      host.lastIndex = from;
+      return host.exec(text);
+    }
+    const { find, matchOf } = definition.matcher();
+    const end = searchIn(iteration, find, text, from, WANT_GROUPS);
+    return end < 0 ? null : matchOf(text, end);
+  };
   let from = global || definition.sticky ? first : 0;
   iteratorPrototype ??= Object.getPrototypeOf("".matchAll(/$/g)) as object;
   const iterator: Iterator<RegExpExecArray> = Object.create(iteratorPrototype);
   iterator.next = () => {
-    const end = from > textLength(text) ? -1 : searchIn(iteration, matcher.find, text, from, WANT_GROUPS);
-    const value = end < 0 ? undefined : matcher.matchOf(text, end);
+    const value = (from <= textLength(text) && search(from)) || undefined;
     if (!value || !global) from = textLength(text) + 1;
-    else from = value[0] ? end : nextIndex(text, end, unicode);
+    else from = value[0] ? value.index + textLength(value[0]) : nextIndex(text, value.index, unicode);
     return { value, done: !value } as IteratorResult<RegExpExecArray>;
   };
   return iterator;

@@ -1,11 +1,20 @@
 // `match`, `matchAll` and `search` make a RegExp of a string.
 
-import { subjectOf } from "../sites/makers.ts";
 import type { Plan } from "../sites/plan.ts";
 import type { Path } from "../source/babel.ts";
-import { argumentsOf, callOn, child, inner, isMember, keyOf } from "../source/paths.ts";
+import {
+  argumentsOf,
+  bindingOf,
+  calleeOf,
+  callOn,
+  child,
+  inner,
+  isCall,
+  isMember,
+  keyOf,
+} from "../source/paths.ts";
 import { isPattern } from "../static/engine-calls.ts";
-import { isString } from "../static/proofs.ts";
+import { CHAINING_METHODS, isString } from "../static/proofs.ts";
 
 const FLAGS = new Map([
   ["match", ""],
@@ -23,6 +32,25 @@ export interface StringPattern {
   /** Whether the argument or the receiver is known to be a string. Most other calls are given a RegExp. */
   isLikely: boolean;
 }
+
+/** In `text.trim().replace(…)`, the local variable that makes the receiver a string if it holds one. */
+const subjectOf = (member: Path, whole = member): string | undefined => {
+  const receiver = inner(child(member, "object"));
+  const method = isCall(receiver) && inner(calleeOf(receiver));
+  if (method)
+    return isMember(method) && CHAINING_METHODS.test(keyOf(method) ?? "")
+      ? subjectOf(method, whole)
+      : undefined;
+  // TypeScript rewrites the top-level names that it has parsed, and would miss a copy of ours.
+  const binding = bindingOf(receiver);
+  const owner = binding?.kind !== "uncertain" && binding?.path.getFunctionParent();
+  if (!binding || !owner || binding.isOpen) return undefined;
+  // It is read a second time, and must still hold what the receiver was made from.
+  const mayChange = binding.writes.some(
+    (write) => write.isDescendant(whole) || write.getFunctionParent() !== owner,
+  );
+  return mayChange ? undefined : binding.name;
+};
 
 export const stringPatternsIn = ({ script, evaluator }: Plan): StringPattern[] =>
   script.expressions.flatMap((member) => {

@@ -88,10 +88,15 @@ export class GeneratedCode {
     return `${this.#prefix}_aot_${name}Compiled`;
   }
 
-  /** Declares a function that returns `result`, and gives its name. */
-  addFunction(parameters: readonly string[], result: string): string {
-    const rest = `(${parameters.join(", ")}) {\n  return ${result};\n}`;
+  /** Declares a function that returns `result` after the statements `before`, and gives its name. */
+  addFunction(parameters: readonly string[], result: string, before: readonly string[] = []): string {
+    const rest = `(${parameters.join(", ")}) {\n  ${[...before, `return ${result};`].join("\n  ")}\n}`;
     return this.#declareOnce(rest, (name) => `function ${name}${rest}`);
+  }
+
+  /** Declares one variable for each `purpose`, and gives its name. */
+  addVariable(purpose: string): string {
+    return this.#declareOnce(purpose, (name) => `var ${name}; // ${purpose}`);
   }
 
   /** Declares a function that evaluates `value` on its first call and keeps it, and gives its name. */

@@ -86,13 +86,19 @@ export class Rewrites {
 
   /** Of two calls that open at one place, the outer comes first. */
   edits(): Edit[] {
+    const isWrapper = ({ path, kept }: Rewrite): number => Number(kept[0] === path);
+    const opened = new Set<number>();
     return this.#rewrites
       .filter(({ path }) => !this.isInsideDropped(path))
-      .sort((left, right) => endOf(right.path) - endOf(left.path))
-      .flatMap((item) => this.#edits(item));
+      .sort((left, right) => endOf(right.path) - endOf(left.path) || isWrapper(right) - isWrapper(left))
+      .flatMap((item) => {
+        const edits = this.#edits(item, !opened.has(startOf(item.path)));
+        opened.add(startOf(item.path));
+        return edits;
+      });
   }
 
-  #edits({ path, text, kept }: Rewrite): Edit[] {
+  #edits({ path, text, kept }: Rewrite, isOutermost: boolean): Edit[] {
     const starts = [startOf(path), ...kept.map(endOf)];
     const ends = [...kept.map(startOf), endOf(path)];
     const edits = starts.map((start, index) => ({
@@ -106,7 +112,7 @@ export class Rewrites {
       first.text = `(${first.text}`;
       last.text += ")";
     }
-    if (needsSemicolon(path, first.text)) first.text = `;${first.text}`;
+    if (isOutermost && needsSemicolon(path, first.text)) first.text = `;${first.text}`;
     // Minified code has no space in `return/a/`, and after a `/` ours would start a comment.
     const before = this.#code[first.start - 1] ?? "";
     if (before === "/" || (WORD_CHAR.test(before) && before !== "\ufeff")) first.text = ` ${first.text}`;

@@ -1,17 +1,19 @@
 import { describeTier, hostObstacle } from "@regex-aot/automata";
 import { type GeneratedPattern, generatePattern, type PatternEntry } from "@regex-aot/codegen";
-import { startOf } from "../source/paths.ts";
+import { outer, startOf } from "../source/paths.ts";
 import { failingBuild, hasChecks, patternOf } from "../static/engine-calls.ts";
 import { groupBy, patternKey } from "./common.ts";
 import { replaceByObject } from "./makers.ts";
 import { isStateful, type MatchCall, matchCall, readsText } from "./methods.ts";
 import type { PatternSite } from "./patterns.ts";
 import type { Plan } from "./plan.ts";
+import { offerStandIn, replaceInStringCall, type StringCall, stringCallsOf } from "./string-calls.ts";
 
 /** What a site needs of its pattern's code: an object, or else just the functions for these calls. */
 interface Demand {
   site: PatternSite;
   calls: MatchCall[] | undefined;
+  stringCalls: StringCall[];
   /** Whether a host RegExp has to stay where it is, to be asked for its text. */
   lendsText: boolean;
 }
@@ -27,10 +29,25 @@ const demandOf = (plan: Plan, site: PatternSite): Demand => {
   const uses = allUses.filter((use) => !(lendsText && readsText(use)));
   const calls = uses.map((use) => matchCall(plan, site, use));
   const needsObject = hasChecks(site.value) || (isStateful(site.value) && calls.length > 0);
-  return { site, lendsText, calls: !needsObject && calls.every((call) => !!call) ? calls : undefined };
+  return {
+    site,
+    lendsText,
+    calls: !needsObject && calls.every((call) => !!call) ? calls : undefined,
+    stringCalls: hasChecks(site.value) ? [] : stringCallsOf(plan, site, uses),
+  };
 };
 
-const rewrite = (plan: Plan, { site, calls, lendsText }: Demand, code: GeneratedPattern): void => {
+const rewriteObject = (plan: Plan, { site, stringCalls }: Demand, object: string, standIn?: string): void => {
+  const [first] = stringCalls;
+  if (first?.argument.node === outer(site.path).node) replaceInStringCall(plan, site, first, object, standIn);
+  else {
+    replaceByObject(plan, site, object);
+    if (first && standIn) offerStandIn(plan, stringCalls, standIn);
+  }
+};
+
+const rewrite = (plan: Plan, demand: Demand, code: GeneratedPattern): void => {
+  const { site, calls, lendsText } = demand;
   const { path, value, host, risk } = site;
   const entries = code.entries as Record<PatternEntry, string>;
   const pattern = patternOf(value);
@@ -40,7 +57,7 @@ const rewrite = (plan: Plan, { site, calls, lendsText }: Demand, code: Generated
     for (const { call, name, input } of calls)
       plan.rewrites.replaceByCall(call, entries[name], [input], false);
     if (!lendsText) plan.rewrites.replace(path, "void 0");
-  } else replaceByObject(plan, site, entries.object);
+  } else rewriteObject(plan, demand, entries.object, code.standIn);
   const reason = risk ? `${code.reason}; on the host, ${risk}` : code.reason;
   if (code.tier.tier === "host") plan.note(path, "native", reason, { pattern, safety: host && "safe" });
   else
@@ -57,6 +74,7 @@ const compileShared = (plan: Plan, demands: Demand[], needsDefinition: boolean):
   const entries = new Set(
     demands.flatMap(({ calls }) => calls?.map(({ name }) => name) ?? ("object" as const)),
   );
+  const wantsStandIn = demands.some(({ stringCalls }) => stringCalls.length > 0);
   const code = failingBuild(
     plan.script.source,
     () =>
@@ -64,7 +82,7 @@ const compileShared = (plan: Plan, demands: Demand[], needsDefinition: boolean):
         generatePattern(
           patternOf(value),
           { ...target, ...settings },
-          { entries: [...entries].sort(), needsDefinition },
+          { entries: [...entries].sort(), wantsStandIn, needsDefinition },
         ),
       ),
     () => startOf(path),
