@@ -41,16 +41,33 @@ export const createMemo = (
   const carry = createCarry<Notes>();
   let current: Notes | undefined;
   let isKept = false;
+  /** Most patterns never have notes to hand on, and then need not look for any. */
+  let hasKept = false;
   let length = 0;
   let granted = 0;
   const notes = (): Notes => (current ??= { steps: granted });
+  const takeUp = (text: string, from: number): Notes | undefined => {
+    // A search from the start begins a new iteration.
+    if (!from) carry.drop(text);
+    return from ? carry.get(text) : undefined;
+  };
+  /** Hands the notes on to the next search of the iteration, if there can be one. */
+  const settle = (text: string, from: number, end: number, steps: number): void => {
+    if (from && (end >= 0 || sticky)) {
+      const kept = notes();
+      kept.steps = steps;
+      // What was visited on the way to the match has not failed.
+      kept.visits?.forgetRange(from, end);
+      if (!isKept) carry.keep(text, kept);
+      hasKept = true;
+    } else if (isKept) carry.drop(text);
+    current = undefined;
+  };
   return {
     notes,
     begin(text, from) {
-      // A search from the start begins a new iteration.
-      if (!from) carry.drop(text);
-      current = from ? carry.get(text) : undefined;
-      isKept = !!current;
+      current = hasKept ? takeUp(text, from) : undefined;
+      isKept = current !== undefined;
       length = textLength(text);
       granted = current ? current.steps : allowance(length);
       return granted;
@@ -63,14 +80,8 @@ export const createMemo = (
     finish(text, from, end, steps) {
       // A search that takes steps in proportion to its progress is linear by itself, and owes nothing.
       const excess = granted - steps - STEPS_PER_CHARACTER * (Math.max(end - from, 0) + 16);
-      if (from && (end >= 0 || sticky) && (current || excess > 0 || steps < 0)) {
-        const kept = notes();
-        kept.steps = steps < 0 ? -1 : granted - Math.max(excess, 0);
-        // What was visited on the way to the match has not failed.
-        kept.visits?.forgetRange(from, end);
-        if (!isKept) carry.keep(text, kept);
-      } else if (isKept) carry.drop(text);
-      current = undefined;
+      if (current || excess > 0 || steps < 0)
+        settle(text, from, end, steps < 0 ? -1 : granted - Math.max(excess, 0));
       return end;
     },
   };
