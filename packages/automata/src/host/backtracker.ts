@@ -97,7 +97,8 @@ export const backtrackerOf = (pattern: Pattern<unknown>, spend: (work: number) =
         if (!behind && body.kind !== "set")
           return add({ kind: "ahead", trial: addNode(body, FOUND), negate, next });
         // Threads go only forward, so a lookbehind is charged for its worst case wherever it is tried.
-        const steps = roughSteps(node, Infinity, true) - 1;
+        // Rounding makes a small integer of it, without which engines box every count that it is added to.
+        const steps = Math.floor(roughSteps(node, Infinity, true)) - 1;
         return body.kind === "set"
           ? add({ kind: "peek", set: charsOf(body), behind, negate, steps, next })
           : addDoubt(next, steps);

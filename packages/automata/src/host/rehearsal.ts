@@ -31,25 +31,30 @@ interface Situation {
   threads: Thread[];
   /** For each, 1 if the host may come to it more than once. One count, the highest, stands for all those. */
   repeats: number[];
-  /** By class of characters. */
-  edges: (Edge | undefined)[];
-  /** One edge that stands for all the cheap ones that lead back here, so that a run of them can be skipped. */
-  idle: Edge | undefined;
+  edges: Edges;
 }
+
+/** By class of characters. */
+type Edges = (Edge | undefined)[];
 
 interface Edge {
   /** None if every thread ends. */
   target: Situation | undefined;
+  /** The target's edges, which saves a step for each character. */
+  next: Edges | undefined;
   /** The steps at this place are `steps + count * repeatedSteps`. */
   steps: number;
   repeatedSteps: number;
   /** The count at the next place is `count * factor + joined`. */
   factor: number;
   joined: number;
-  mayMatch: boolean;
-  /** Whether the host may have stopped before it came to the target. */
-  isInDoubt: boolean;
+  /** The bits below. */
+  events: number;
 }
+
+const MAY_MATCH = 1;
+/** The host may have stopped before it came to the target. */
+const MAY_HAVE_STOPPED = 2;
 
 /** All the work that may go into one rehearsal's situations, which also bounds their memory. */
 const MAX_WORK = 500_000;
@@ -87,7 +92,7 @@ export const createRehearsal = (pattern: Pattern<unknown>, isLoop: boolean): Reh
     let situation = situations.get(key);
     if (!situation) {
       spend(kinds.length + threads.length);
-      situation = { threads, repeats, edges: new Array(kinds.length), idle: undefined };
+      situation = { threads, repeats, edges: new Array(kinds.length) };
       situations.set(key, situation);
     }
     return situation;
@@ -97,12 +102,12 @@ export const createRehearsal = (pattern: Pattern<unknown>, isLoop: boolean): Reh
     const { threads, repeats } = situation;
     const edge: Edge = {
       target: undefined,
+      next: undefined,
       steps: 0,
       repeatedSteps: 0,
       factor: 0,
       joined: 0,
-      mayMatch: false,
-      isInDoubt: false,
+      events: 0,
     };
     const targets = attemptsEverywhere && char !== EDGE ? [threadAt(ATTEMPT, kinds[char])] : [];
     // For each target, the ways to it from single threads and from repeated ones.
@@ -124,8 +129,8 @@ export const createRehearsal = (pattern: Pattern<unknown>, isLoop: boolean): Reh
         }
         ways[target]++;
       }
-      edge.mayMatch ||= matches || mayMatch > 0;
-      edge.isInDoubt ||= mayMatch > 0;
+      if (matches) edge.events |= MAY_MATCH;
+      if (mayMatch) edge.events |= MAY_MATCH | MAY_HAVE_STOPPED;
       if (isLast) break;
     }
     const targetRepeats: number[] = [];
@@ -136,15 +141,10 @@ export const createRehearsal = (pattern: Pattern<unknown>, isLoop: boolean): Reh
       edge.factor = Math.max(edge.factor, repeatedWays[target]);
       edge.joined = Math.max(edge.joined, targetRepeats[target] * singleWays[target]);
     }
-    edge.isInDoubt ||= allInDoubt > 0;
+    if (allInDoubt) edge.events |= MAY_HAVE_STOPPED;
     if (targets.length) edge.target = situationOf(targets, targetRepeats);
-    if (edge.target !== situation || edge.repeatedSteps || edge.steps > rate / 2) return edge;
-    situation.idle ??= edge;
-    const { idle } = situation;
-    idle.steps = Math.max(idle.steps, edge.steps);
-    idle.mayMatch ||= edge.mayMatch;
-    idle.isInDoubt ||= edge.isInDoubt;
-    return idle;
+    edge.next = edge.target?.edges;
+    return edge;
   };
 
   const starts: (Situation | undefined)[] = new Array(kinds.length);
@@ -159,16 +159,6 @@ export const createRehearsal = (pattern: Pattern<unknown>, isLoop: boolean): Reh
     return kinds[classOf(isAfterPair ? pointAt(text, at - 2) : unitAt(text, at - 1))];
   };
 
-  /** Most of a text is runs of ASCII that change nothing. */
-  const endOfRun = ({ edges, idle }: Situation, text: string, from: number, end: number): number => {
-    let at = from;
-    for (; at < end; at++) {
-      const unit = unitAt(text, at);
-      if (unit > 127 || edges[direct[unit]] !== idle) break;
-    }
-    return at;
-  };
-
   const rehearsal: Rehearsal = {
     reach: 0,
     sureReach: 0,
@@ -178,8 +168,9 @@ export const createRehearsal = (pattern: Pattern<unknown>, isLoop: boolean): Reh
       let situation = starts[kind] ?? addStart(kind);
       let slack = situation ? base - rate : -1;
       let count = 0;
-      let mayMatch = false;
-      let doubtFrom = -1;
+      let events = 0;
+      let doubtFrom = length;
+      let end = length;
       let at = from;
       while (situation && slack >= 0) {
         let column = EDGE;
@@ -187,25 +178,31 @@ export const createRehearsal = (pattern: Pattern<unknown>, isLoop: boolean): Reh
           let char = unitAt(text, at);
           if (char >= 0xd800 && unicode) char = pointAt(text, at);
           at += char < UNIT_END ? 1 : 2;
-          column = char < 128 ? direct[char] : classOf(char);
+          column = classOf(char);
         }
-        const edge: Edge | undefined = situation.edges[column] ?? addEdge(situation, column);
-        if (!edge || (doubtFrom >= 0 && at - doubtFrom > patience)) break;
-        slack += rate - edge.steps - count * edge.repeatedSteps;
-        count = count * edge.factor + edge.joined;
-        if (edge.mayMatch) mayMatch = true;
-        if (edge.isInDoubt && doubtFrom < 0) doubtFrom = at;
-        if (edge === situation.idle) {
-          const start = at;
-          at = endOfRun(situation, text, at, doubtFrom < 0 ? length : Math.min(length, doubtFrom + patience));
-          slack += (at - start) * (rate - edge.steps);
+        let edge: Edge | undefined = situation.edges[column] ?? addEdge(situation, column);
+        if (!edge || at > end) break;
+        if (edge.events & ~events & MAY_HAVE_STOPPED) {
+          doubtFrom = at;
+          end = Math.min(length, at + patience);
+        }
+        events |= edge.events;
+        // Most of a text is ASCII on known edges. With no call in it, this loop keeps its numbers in registers.
+        for (; ; at++) {
+          slack += rate - edge.steps - count * edge.repeatedSteps;
+          count = count * edge.factor + edge.joined;
+          if (at >= end || !(slack >= 0) || !edge.next) break;
+          const unit = unitAt(text, at);
+          const next: Edge | undefined = unit < 128 ? edge.next[direct[unit]] : undefined;
+          if (!next || next.events & ~events) break;
+          edge = next;
         }
         situation = edge.target;
       }
       rehearsal.reach = at;
-      rehearsal.sureReach = doubtFrom < 0 ? at : doubtFrom;
+      rehearsal.sureReach = Math.min(at, doubtFrom);
       if (situation || !(slack >= 0)) return UNPROVED;
-      return mayMatch ? FITS : NO_MATCH;
+      return events & MAY_MATCH ? FITS : NO_MATCH;
     },
   };
   return rehearsal;

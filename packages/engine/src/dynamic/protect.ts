@@ -67,17 +67,21 @@ const search = (
   return want === WANT_GROUPS ? match : end >= 0;
 };
 
+/** Whether the plain copy can take a search as it is: the pattern is linear, and `lastIndex` plays no part. */
+const needsOnlyHost = (re: RegExp, { guard, global, sticky }: GuardedDefinition): boolean =>
+  !!guard?.isLinear && !global && !sticky && typeof re.lastIndex === "number";
+
 const methods: Methods & Pick<RegExp, "compile"> = {
   exec(this: RegExp, input) {
     const definition = definitionOf(this);
-    if (!definition || definition.guard?.isLinear) return RegExp.prototype.exec.call(this, input);
+    if (!definition) return RegExp.prototype.exec.call(this, input);
+    if (needsOnlyHost(this, definition)) return definition.host.exec(input);
     return search(this, definition, textOf(input), WANT_GROUPS) as RegExpExecArray | null;
   },
   test(this: RegExp, input) {
     const definition = definitionOf(this);
     if (!definition || this.exec !== methods.exec) return RegExp.prototype.test.call(this, input);
-    const isPlain = !definition.global && !definition.sticky && typeof this.lastIndex === "number";
-    if (isPlain && definition.guard?.isLinear) return definition.host.test(input);
+    if (needsOnlyHost(this, definition)) return definition.host.test(input);
     return search(this, definition, textOf(input), WANT_TEST) as boolean;
   },
   compile(this: RegExp, source, flags) {
