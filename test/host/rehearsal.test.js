@@ -147,6 +147,26 @@ test("a loop whose searches cannot be told to end is rehearsed once, for that te
   expect(guard.judgeSearch("a".repeat(PROSE.length), 0, true)).toBe(UNPROVED);
 });
 
+test("a much used pattern has the text of a long loop rehearsed in one go, if all of it is safe", () => {
+  const guard = createHostGuard(parsePattern("\\w+|\\s+x", "g"));
+  const stepThrough = (text) => {
+    for (let steps = 0; steps < PRICE_OF_PROOF / 16; steps++) {
+      expect(guard.judgeSearch(text, 0, true)).toBe(FITS);
+      guard.searched(0, 3, true);
+    }
+  };
+  // Only a rehearsal of the one search can tell that it finds nothing.
+  const harmless = `${PROSE}${"-".repeat(20_000)}`;
+  stepThrough(harmless);
+  expect(guard.judgeSearch(harmless, PROSE.length, true)).toBe(FITS);
+  guard.searched(PROSE.length, -1, true);
+  expect(guard.judgeSearch(harmless, PROSE.length, true)).toBe(NO_MATCH);
+
+  const hostile = `${PROSE}${" ".repeat(20_000)}`;
+  stepThrough(hostile);
+  expect(guard.judgeSearch(hostile, PROSE.length, true)).toBe(UNPROVED);
+});
+
 test("the runtime engine rehearses texts past the safe length, until that has paid for a proof", () => {
   const lengths = runtimeHostLengths(parsePattern("^(\\w+\\s?)*$"));
   const harmless = "a b c d ".repeat(10);

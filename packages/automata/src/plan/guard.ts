@@ -33,8 +33,10 @@ const COST_OF_FAILURE = 4;
 /** Assertions that look far are not decided, so any rehearsal may run on this far after the host has stopped. */
 const FREE_DOUBT = 2048;
 
-/** On documents, a rehearsal skips so many characters in the time that a call's weight counts as one. */
-const CHARACTERS_FOR_UNIT = 8;
+/** To begin a rehearsal between two steps of a program's loop takes as long as to read so many characters in one go. */
+const COST_OF_STEP = 128;
+/** A shorter loop is never worth a rehearsal of its whole text. */
+const MIN_STEPS = 32;
 
 export const createHostGuard = (pattern: Pattern<unknown>): HostGuard => {
   const lengths = lazySafeLengths(pattern);
@@ -45,13 +47,16 @@ export const createHostGuard = (pattern: Pattern<unknown>): HostGuard => {
   let ofLoop: Rehearsal | undefined;
   /** A text on which any loop fits. */
   let safeText = "";
+  /** Of the program's current loop: the length of its text, and the steps after which all of that is rehearsed. */
+  let loopLength = -1;
+  let stepsLeft = 0;
   let wasteSaved = MAX_WASTE_SAVED;
   /** Of the last search, if it was rehearsed: how far it was read, and what that has been charged. */
   let reach = 0;
   let charged = 0;
 
   const isProved = (length: number, isLoop: boolean): boolean => {
-    lengths.raise(length, CALL_WEIGHT + Math.floor(read / CHARACTERS_FOR_UNIT));
+    lengths.raise(length, CALL_WEIGHT + read);
     read = 0;
     guard.isLinear = lengths.loop === Infinity;
     return (length || 1) <= (isLoop ? lengths.loop : lengths.search);
@@ -62,12 +67,22 @@ export const createHostGuard = (pattern: Pattern<unknown>): HostGuard => {
     return wasteSaved >= 0;
   };
 
-  const rehearseLoop = (text: string): boolean => {
+  /** `costOfFailure` is for each character that it then read. */
+  const rehearseLoop = (text: string, costOfFailure: number): boolean => {
     ofLoop ??= createRehearsal(withBackrefsSpelled(pattern), true);
     const verdict = ofLoop.run(text, 0, ANY_LENGTH);
     read += ofLoop.reach;
-    if (!verdict) wasteSaved -= COST_OF_FAILURE * ofLoop.reach;
+    if (!verdict) wasteSaved -= costOfFailure * ofLoop.reach;
     return !!verdict;
+  };
+
+  /** Counts a step of a loop. True at the one by which the steps have cost as much as the whole text would. */
+  const hasPaidForText = (length: number): boolean => {
+    // Only a pattern that is much used repays a second DFA.
+    if (!lengths.isFinal) return false;
+    if (length !== loopLength) stepsLeft = Math.max(Math.ceil(length / COST_OF_STEP), MIN_STEPS);
+    loopLength = length;
+    return --stepsLeft === 0;
   };
 
   const isSafeText = (text: string): boolean => {
@@ -79,7 +94,8 @@ export const createHostGuard = (pattern: Pattern<unknown>): HostGuard => {
 
   const guard: HostGuard = {
     isLinear: false,
-    allowsLoop: (text) => isProved(textLength(text), true) || (mayRehearse() && rehearseLoop(text)),
+    allowsLoop: (text) =>
+      isProved(textLength(text), true) || (mayRehearse() && rehearseLoop(text, COST_OF_FAILURE)),
     judgeSearch(text, from, isRepeated) {
       const length = textLength(text);
       reach = charged = 0;
@@ -92,18 +108,21 @@ export const createHostGuard = (pattern: Pattern<unknown>): HostGuard => {
       const overrun = Math.max(reach - ofSearch.sureReach - FREE_DOUBT, 0);
       charged = verdict ? overrun : COST_OF_FAILURE * (reach - from);
       wasteSaved -= charged;
-      // Where each step of a loop would be read so far, it is cheaper to rehearse them all at once.
-      if (!overrun || !isRepeated) return verdict;
-      wasteSaved -= length;
-      if (!rehearseLoop(text)) return verdict;
+      // Where a loop has many steps, or each would be read so far, it is cheaper to rehearse them all at once.
+      if (!isRepeated || !(overrun || hasPaidForText(length))) return verdict;
+      if (overrun) wasteSaved -= length;
+      if (!rehearseLoop(text, overrun ? COST_OF_FAILURE : 0)) return verdict;
       safeText = text;
       return FITS;
     },
     searched(from, end, isRepeated) {
       const unused = Math.max(reach - Math.max(from, end), 0);
       // A failure ends a loop, unless the pattern is sticky: then the program may try the next place.
-      const isReadAgain = isRepeated && (end >= 0 || sticky);
-      wasteSaved += charged - (isReadAgain ? unused : Math.min(unused, charged));
+      const goesOn = isRepeated && (end >= 0 || sticky);
+      wasteSaved += charged - (goesOn ? unused : Math.min(unused, charged));
+      if (goesOn) return;
+      safeText = "";
+      loopLength = -1;
     },
   };
   return guard;
