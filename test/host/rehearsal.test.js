@@ -42,6 +42,9 @@ test.each([
   // All the work is at the end of the text.
   ["$(?:|){30}x", "", "a", UNPROVED],
   ["(?<=a+)b", "", "ab", UNPROVED],
+  // V8 also tries between the halves of the pair, and only there does the assertion hold.
+  ["\\B(?:a?|b?){30}x|c", "u", "a😀c", UNPROVED],
+  ["\\B(?:a?|b?){3}x|c", "u", "a😀c", FITS],
 ])("case %#: a search for /%s/%s", (source, flags, text, verdict) => {
   expect(createRehearsal(parsePattern(source, flags), false).run(text, 0, PATIENCE)).toBe(verdict);
 });

@@ -48,10 +48,17 @@ test.each([/("|')(?:\\.|(?!\1)[^\\])*\1/, /^(["']?)\w+\1$/, /(\*\*|__)\w+\1/])(
   },
 );
 
-test.each(["(?:|){40}x", "(?:a?|b?){30}x", "(?:a|a){2147483647}"])("no text is safe for /%s/", (source) => {
-  const lengths = lazySafeLengths(parsePattern(source));
+test.each([
+  ["(?:|){40}x", ""],
+  ["(?:a?|b?){30}x", ""],
+  ["(?:a|a){2147483647}", ""],
+  // These assertions hold together only inside a surrogate pair, where V8 makes an attempt too.
+  ["(?![^])(?!$)(?:a?|b?){30}x", "u"],
+  ["(?![^])(?!$)(?=(?:a?|b?){30}x)", "v"],
+])("no text is safe for /%s/%s", (source, flags) => {
+  const lengths = lazySafeLengths(parsePattern(source, flags));
   lengths.raise(10, PRICE_OF_PROOF);
-  for (const proved of [lengths, safeLengths(parsePattern(source))])
+  for (const proved of [lengths, safeLengths(parsePattern(source, flags))])
     expect(proved).toMatchObject({ search: 0, loop: 0 });
 });
 

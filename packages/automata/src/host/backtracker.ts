@@ -14,6 +14,7 @@ import {
   union,
 } from "@regex-aot/syntax";
 import { isUnicode, lengthOf } from "../tree/analysis.ts";
+import { allowanceOf } from "./allowance.ts";
 import { longestGroup, roughBound } from "./rough-bound.ts";
 
 /** An instruction of a backtracking engine. Instructions refer to each other by their index. */
@@ -123,7 +124,21 @@ export const backtrackerOf = (pattern: Pattern<unknown>, spend: (work: number) =
     }
   };
 
+  // Under flag `u`, V8 also makes an attempt inside a surrogate pair. It reads nothing there, but assertions can hold
+  // that hold nowhere else. The bounds give a pair the rate of one code unit, so that attempt must fit in the other's.
+  let stepsInsidePair = allowanceOf(pattern).rate;
+  const tryInsidePair = (at: number): void => {
+    const instruction = program[at];
+    stepsInsidePair -= "steps" in instruction ? instruction.steps : 1;
+    if (stepsInsidePair < 0) spend(Infinity);
+    if (instruction.kind === "char" || instruction.kind === "leave") return;
+    if (instruction.kind === "fork") instruction.ways.forEach(tryInsidePair);
+    if (instruction.kind === "ahead") tryInsidePair(instruction.trial);
+    if ("next" in instruction) tryInsidePair(instruction.next);
+  };
+
   program[ATTEMPT] = fork(addNode(pattern.tree, MATCH));
   program[SEARCH] = fork(ATTEMPT, add({ kind: "char", set: any, next: SEARCH }));
+  if (any !== ANY_UNIT) tryInsidePair(ATTEMPT);
   return program;
 };
