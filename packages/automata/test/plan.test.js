@@ -40,3 +40,10 @@ test.each([
     breakEven: expect.any(Number),
   });
 });
+
+test.each([
+  ["\\.\\w+\\(", "."],
+  ["\\[[^\\]]+\\]\\(", "]("],
+])("/%s/ is sought by %j, as a walk back pays only from a rarer string", (source, sought) => {
+  expect(prefiltersOf(source).plain.sought).toEqual([sought]);
+});

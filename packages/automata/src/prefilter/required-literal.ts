@@ -29,6 +29,12 @@ export const requiredItems = (tree: Node): Node[] =>
 /** More characters hardly make a literal rarer. Up to this many, V8 looks for the first with `memchr`, which is fastest. */
 export const MAX_SOUGHT_LENGTH = 6;
 
+const MAX_COST = 0.06;
+/** How much commoner an earlier string may be. Estimates are rough, and an earlier place is easier to work from. */
+const MARGIN = 1.7;
+/** The same where it saves a walk back from each hit of one character, which reads the text twice more. */
+const MARGIN_OVER_A_WALK = 3;
+
 /** The string that every match holds and that `indexOf` should find fastest: it begins with a rare character. */
 export const requiredLiteral = (
   tree: Node,
@@ -36,17 +42,20 @@ export const requiredLiteral = (
 ): RequiredLiteral | undefined => {
   const items = requiredItems(tree);
   const literals = items.map(literalOf);
+  const firstLoose = items.findIndex((item) => lengthOf(item)[0] < lengthOf(item)[1]);
+  const needsWalk = (index: number): boolean => firstLoose >= 0 && index > firstLoose;
   let best: [index: number, literal: string] | undefined;
-  let lowestCost = 0.06;
+  let lowestCost = Infinity;
   let following = "";
   for (let index = items.length - 1; index >= 0; index--) {
     const literal = literals[index];
     following = literal === undefined ? "" : (literal + following).slice(0, MAX_SOUGHT_LENGTH);
     // `indexOf` stops at each first character; a short literal also sends the matcher to more false hits.
     const cost = literal ? shareOf(following.charCodeAt(0)) * (0.3 + 1 / following.length ** 2) : 1;
-    if (cost <= lowestCost) {
-      // Estimates are rough, and an earlier place is easier to work from.
-      lowestCost = Math.min(1.7 * cost, lowestCost);
+    const savesWalk = best?.[1].length === 1 && needsWalk(best[0]) && !needsWalk(index);
+    const margin = savesWalk ? MARGIN_OVER_A_WALK : MARGIN;
+    if (cost <= Math.min(margin * lowestCost, MAX_COST)) {
+      lowestCost = Math.min(cost, lowestCost);
       best = [index, following];
     }
   }
