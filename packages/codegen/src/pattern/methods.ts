@@ -83,6 +83,8 @@ export const declareMethods = (
     comment(
       "The methods of the pattern's objects, once it is hot. They leave all but the usual call to the runtime.",
     ),
+    // In a sloppy file, a write to the `lastIndex` of a frozen pattern would fail in silence.
+    ...(usesLastIndex(pattern) ? ['"use strict";'] : []),
     "const { general } = definition;",
     ...(isForHost ? ["const host = new RegExp(definition.source, definition.flags);"] : []),
     ...methods.map(methodCode),
