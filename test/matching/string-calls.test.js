@@ -75,6 +75,31 @@ test.each([
     0,
   ],
   [
+    "a receiver that keeps the pattern",
+    `const kept = [], keeper = { split: (p) => kept.push(p), search: (p) => kept.push(p) };
+     const use = (s) => { const re = regex\`a\`; s.split(re); s.search(re); return re.test(id("a")) && re.source; };
+     export default [use(keeper), use(keeper), new Set(kept).size, kept[0] === kept[1], kept[0] instanceof RegExp];`,
+    ["a", "a", 2, true, true],
+  ],
+  [
+    "a receiver that replaces test",
+    `const re = regex\`a\`, before = re.test(id("a"));
+     id({ search(p) { p.test = () => 7; } }).search(re); export default [before, re.test(id("a"))];`,
+    [true, 7],
+  ],
+  [
+    "a pattern in an object, and under another name",
+    `const rules = { a: regex("a", "g") }, { a } = rules, same = a;
+     export default id("ab").replace(rules.a, "c") + id("ba").split(same)[0];`,
+    "cbb",
+  ],
+  [
+    "a frozen pattern",
+    `const re = regex("a", "g"), frozen = Object.freeze(re); let result;
+     try { result = id("a").replace(re, ""); } catch (error) { result = error.name; } export default result;`,
+    "TypeError",
+  ],
+  [
     "a sticky pattern",
     'const re = regex("a", "y"); export default id("aab").replace(re, "-") + id("aab").replace(re, "-");',
     "-aba-b",

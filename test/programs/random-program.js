@@ -128,6 +128,30 @@ class Writer {
       this.string,
       () => `log(${this.pick(TEXTS)})`,
     );
+  /** A string, or an object that has a string's methods and changes the patterns that they are given. */
+  receiver = () =>
+    this.either(
+      this.text,
+      this.text,
+      () => `${this.text()}?.trim()`,
+      () => `${this.text()}.replace(${this.pattern()}, "a")`,
+      () =>
+        `new Proxy({}, { get: () => (p) => log(p, ${this.pick(["p.lastIndex++", "p.exec = () => null"])} && 0) })`,
+    );
+
+  /** A function with a pattern of its own, all of whose uses are in sight. */
+  confined() {
+    const use = () =>
+      this.either(
+        () => `${this.receiver()}.${this.pick(["match", "replace", "search", "split"])}(own)`,
+        () => `own.${this.pick(["test", "exec"])}(${this.text()})`,
+        () => this.pick(["own.lastIndex", "own.lastIndex = 1", "own.source", "Object.freeze(own) && 0"]),
+      );
+    const uses = this.times(3, () => this.attempt(`log(${use()})`)).join(" ");
+    const made = `regex("${this.pick(SOURCES.slice(0, -1))}", "${this.pick(["", "g", "g", "y"])}")`;
+    return `[0, 1].forEach(() => { const own = ${made}; ${uses} })`;
+  }
+
   match = () => this.named("m", () => `search(${this.pattern()}, ${this.pick(TEXTS)})`);
   rules = () => `{ x: ${this.pattern()}, y: ${this.pattern()}, z: ${this.array()} }`;
   tokenizer = () => this.named("t", () => `tokenizer(${this.rules()}, { onError: "token" })`);
@@ -144,6 +168,7 @@ class Writer {
       () => `${this.pattern()}?.exec(${this.text()})`,
       () => `${this.pattern()}.${this.pick(["source", "flags", "lastIndex"])}`,
       () => `${this.text()}.replace(${this.pattern()}, "<$&>")`,
+      () => `${this.receiver()}.${this.pick(["match", "search", "split", "replaceAll"])}(${this.pattern()})`,
       () => `${this.pick(["count", "split"])}(${this.pattern()}, ${this.text()})`,
       () => `replace(${this.pattern()}, ${this.text()}, ${this.string()})`,
       () =>
@@ -220,6 +245,7 @@ class Writer {
     const inner = depth - 1;
     const statement = this.either(
       () => `{ ${this.block(inner)} }`,
+      () => this.confined(),
       () =>
         `for (const ${name} of [${this.valueFor(name)}, ${this.valueFor(name)}]) { ${this.block(inner)} }`,
       () => `(function (${name}) { ${this.body(inner, [name])} })(${this.valueFor(name)})`,

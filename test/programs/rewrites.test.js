@@ -53,6 +53,24 @@ describe("sharing", () => {
     same("js", body, "'x' 'y'", { strict: true });
   });
 
+  test.each([
+    [
+      "const found = [re.exec(s)[0], re.lastIndex]; re.lastIndex += 2; return `${found},${re.test(s)}`;",
+      true,
+    ],
+    ["return s && `${re.exec(s)},${f(s.slice(3))},${re.lastIndex}`;", true],
+    ["return `${re.exec(s)},${re.source}`;", false],
+    ["return `${re.exec(s)},${delete re?.lastIndex}`;", false],
+    ["re.lastIndex = function () { return this.source; }; return re.lastIndex();", false],
+  ])("a pattern that a function makes for `%s`: a light object is %s", (statements, isLight) => {
+    const files = {
+      "/main.cjs": `${HEADS.cjs} function f(s) { const re = regex("a+", "g"); ${statements} } log(f("baa")); log(f("a a"));`,
+    };
+    const built = buildProgram(files).files;
+    expect(runProgram(built)).toEqual(runProgram(files));
+    expect(built["/main.cjs"].includes("state.lastIndex = 0")).toBe(isLight);
+  });
+
   test("a pattern for a method of what was a string only later", () => {
     const body = `
       const f = (s) => s.trim((s = "")).replace(regex\`a\`);
@@ -129,6 +147,12 @@ describe("TypeScript", () => {
 });
 
 describe("sloppy mode and eval", () => {
+  test("a frozen pattern goes on refusing a search once it has its generated methods", () => {
+    const body = `const re = Object.freeze(regex("a", "g"));
+      for (const text of ["a", "a"]) try { log(re.exec(text)); } catch (error) { log(error); }`;
+    same("cjs", body, "TypeError TypeError", { native: "never" });
+  });
+
   test.each([
     'const s = "b"; with ({ s: "a" }) log(regex(s));',
     "const re = regex`a`; with ({}) log(re);",

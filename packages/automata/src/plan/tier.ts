@@ -32,7 +32,7 @@ export type TierPlan =
       /** Whether `exec` and `test` stay with hot code all the same. */
       stepsAlone: boolean;
       /** Up to this length, a method of a string had better get the host's own RegExp in the place of our object. */
-      standInUpTo: number;
+      hostInStringsUpTo: number;
     };
 
 /** What is proved of a pattern on any supported host. */
@@ -129,12 +129,12 @@ export const planTier = (
   // With no prefilter, matches are likely to be dense, and a loop of `exec` pays the host's call for each.
   const stepsAlone =
     isIterated && matcher.engine === "direct" && !matcher.guard && !matcher.starts?.prefilters;
-  const standInUpTo = Math.min(Math.max(wins, hostWinsInStringMethod(matcher)), host.loop);
+  const hostInStringsUpTo = Math.min(Math.max(wins, hostWinsInStringMethod(matcher)), host.loop);
   return {
     tier: "host-first",
     ...host,
     stepsAlone,
-    standInUpTo,
+    hostInStringsUpTo,
     quicker: from <= to ? [from, to] : undefined,
   };
 };

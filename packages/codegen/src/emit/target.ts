@@ -36,7 +36,7 @@ export interface GeneratedPattern extends Generated {
    */
   entries: Partial<Record<PatternEntry, string>>;
   /** If it was asked for and can serve, a function of a text's length that may give a RegExp of the host for it. */
-  standIn?: string;
+  hostFor?: string;
   tier: TierPlan;
   /** A regex literal that can stand for the pattern in the place of all this code. */
   literal?: string;

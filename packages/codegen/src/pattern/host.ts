@@ -70,7 +70,7 @@ export const hostFirstCode = (plan: TierPlan, work: string, call: string): State
 };
 
 /** The function that gives a method of a string the host's own RegExp, which it keeps in the variable `kept`. */
-export const standInCode = (
+export const hostForCode = (
   pattern: Pattern<unknown>,
   upTo: number,
   name: string,

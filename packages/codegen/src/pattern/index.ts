@@ -10,7 +10,7 @@ import { comment, functionOf, type Statement } from "../emit/statements.ts";
 import type { GeneratedPattern, PatternEntry, Target } from "../emit/target.ts";
 import { quote } from "../emit/text.ts";
 import { builderCode, namesCode } from "./builder.ts";
-import { hostFirstCode, hostRegExpCode, regexLiteral, standInCode, tierCode } from "./host.ts";
+import { hostFirstCode, hostForCode, hostRegExpCode, regexLiteral, tierCode } from "./host.ts";
 import { findCode } from "./methods.ts";
 
 type Name = (suffix: string) => string;
@@ -109,7 +109,7 @@ const plainCode = (pattern: Pattern<unknown>, entries: readonly PatternEntry[], 
 export interface PatternRequest {
   entries: readonly PatternEntry[];
   /** Whether the object is given to a method of a string. */
-  wantsStandIn?: boolean;
+  servesStrings?: boolean;
   /** Whether the object must be one of ours, as for an operation that has no engine to fall back on. */
   needsDefinition?: boolean;
   /** For tests: a strategy that applies. */
@@ -120,7 +120,7 @@ export interface PatternRequest {
 export const generatePattern = (
   pattern: Pattern<unknown>,
   target: Target,
-  { entries, wantsStandIn, needsDefinition, force }: PatternRequest,
+  { entries, servesStrings, needsDefinition, force }: PatternRequest,
 ): GeneratedPattern => {
   const name: Name = (suffix) => target.prefix + suffix;
   const spans =
@@ -139,10 +139,10 @@ export const generatePattern = (
   const code = isPlain
     ? plainCode(pattern, entries, name)
     : automatonCode(pattern, plan, entries, name, target);
-  const hasStandIn = wantsStandIn && tier.tier === "host-first" && tier.standInUpTo > 0;
-  if (hasStandIn) code.push(...standInCode(pattern, tier.standInUpTo, name("standIn"), name("plain")));
+  const hasHostFor = servesStrings && tier.tier === "host-first" && tier.hostInStringsUpTo > 0;
+  if (hasHostFor) code.push(...hostForCode(pattern, tier.hostInStringsUpTo, name("hostFor"), name("plain")));
   return {
-    standIn: hasStandIn ? name("standIn") : undefined,
+    hostFor: hasHostFor ? name("hostFor") : undefined,
     strategy,
     reason,
     states,

@@ -1,19 +1,19 @@
 import { describeTier, hostObstacle } from "@regex-aot/automata";
 import { type GeneratedPattern, generatePattern, type PatternEntry } from "@regex-aot/codegen";
-import { outer, startOf } from "../source/paths.ts";
+import { startOf } from "../source/paths.ts";
 import { failingBuild, hasChecks, patternOf } from "../static/engine-calls.ts";
 import { groupBy, patternKey } from "./common.ts";
 import { replaceByObject } from "./makers.ts";
 import { isStateful, type MatchCall, matchCall, readsText } from "./methods.ts";
 import type { PatternSite } from "./patterns.ts";
 import type { Plan } from "./plan.ts";
-import { offerStandIn, replaceInStringCall, type StringCall, stringCallsOf } from "./string-calls.ts";
+import { rewriteStringUses, type StringUse, stringUsesOf } from "./string-calls.ts";
 
 /** What a site needs of its pattern's code: an object, or else just the functions for these calls. */
 interface Demand {
   site: PatternSite;
   calls: MatchCall[] | undefined;
-  stringCalls: StringCall[];
+  stringUses: StringUse[] | undefined;
   /** Whether a host RegExp has to stay where it is, to be asked for its text. */
   lendsText: boolean;
 }
@@ -33,21 +33,12 @@ const demandOf = (plan: Plan, site: PatternSite): Demand => {
     site,
     lendsText,
     calls: !needsObject && calls.every((call) => !!call) ? calls : undefined,
-    stringCalls: hasChecks(site.value) ? [] : stringCallsOf(plan, site, uses),
+    stringUses: hasChecks(site.value) ? undefined : stringUsesOf(plan, site, allUses),
   };
 };
 
-const rewriteObject = (plan: Plan, { site, stringCalls }: Demand, object: string, standIn?: string): void => {
-  const [first] = stringCalls;
-  if (first?.argument.node === outer(site.path).node) replaceInStringCall(plan, site, first, object, standIn);
-  else {
-    replaceByObject(plan, site, object);
-    if (first && standIn) offerStandIn(plan, stringCalls, standIn);
-  }
-};
-
 const rewrite = (plan: Plan, demand: Demand, code: GeneratedPattern): void => {
-  const { site, calls, lendsText } = demand;
+  const { site, calls, stringUses, lendsText } = demand;
   const { path, value, host, risk } = site;
   const entries = code.entries as Record<PatternEntry, string>;
   const pattern = patternOf(value);
@@ -57,7 +48,8 @@ const rewrite = (plan: Plan, demand: Demand, code: GeneratedPattern): void => {
     for (const { call, name, input } of calls)
       plan.rewrites.replaceByCall(call, entries[name], [input], false);
     if (!lendsText) plan.rewrites.replace(path, "void 0");
-  } else rewriteObject(plan, demand, entries.object, code.standIn);
+  } else if (stringUses) rewriteStringUses(plan, site, stringUses, entries.object, code.hostFor);
+  else replaceByObject(plan, site, entries.object, code.tier.tier !== "host");
   const reason = risk ? `${code.reason}; on the host, ${risk}` : code.reason;
   if (code.tier.tier === "host") plan.note(path, "native", reason, { pattern, safety: host && "safe" });
   else
@@ -74,7 +66,7 @@ const compileShared = (plan: Plan, demands: Demand[], needsDefinition: boolean):
   const entries = new Set(
     demands.flatMap(({ calls }) => calls?.map(({ name }) => name) ?? ("object" as const)),
   );
-  const wantsStandIn = demands.some(({ stringCalls }) => stringCalls.length > 0);
+  const servesStrings = demands.some(({ stringUses }) => stringUses);
   const code = failingBuild(
     plan.script.source,
     () =>
@@ -82,7 +74,7 @@ const compileShared = (plan: Plan, demands: Demand[], needsDefinition: boolean):
         generatePattern(
           patternOf(value),
           { ...target, ...settings },
-          { entries: [...entries].sort(), wantsStandIn, needsDefinition },
+          { entries: [...entries].sort(), servesStrings, needsDefinition },
         ),
       ),
     () => startOf(path),

@@ -1,6 +1,7 @@
 import { exportOf } from "../source/imports.ts";
-import { calleeOf, callWith, inner, outer } from "../source/paths.ts";
+import { calleeOf, callOn, callWith, inner, keyOf, memberOn, outer } from "../source/paths.ts";
 import { hasChecks, OPERATIONS } from "../static/engine-calls.ts";
+import { methodCall, type Use } from "../static/uses.ts";
 import { checksOf } from "./common.ts";
 import type { PatternSite } from "./patterns.ts";
 import type { Plan } from "./plan.ts";
@@ -22,14 +23,37 @@ const passChecks = (plan: Plan, { path, carriers, predicate }: PatternSite, obje
   plan.rewrites.replaceByCall(path, maker, predicate ? [...carriers, predicate] : carriers, true);
 };
 
-/** Replaces a site by a call that gives its pattern object. `object` names the function that makes one. */
-export const replaceByObject = (plan: Plan, site: PatternSite, object: string): void => {
-  const { generated, rewrites } = plan;
+/** Whether a use is a search, or a plain read or write of `lastIndex`. */
+const needsOnlyState = (use: Use): boolean => {
+  const member = !use.inContainer && memberOn(use.path);
+  if (!member || use.mayBeFrozen) return false;
+  if (keyOf(member) !== "lastIndex") return ["exec", "test"].includes(methodCall(use)?.name ?? "");
+  return !callOn(member) && outer(member).parent.type !== "UnaryExpression";
+};
+
+/** An object with the pattern's methods and a `lastIndex` takes a tenth of the time to make that a real RegExp does. */
+const declareLightObject = ({ generated }: Plan, object: string): string => {
+  const prototype = generated.addConstant(`Object.getPrototypeOf(${object}())`);
+  return generated.addFunction([], "state", [
+    `const state = Object.create(${prototype}());`,
+    "state.lastIndex = 0;",
+  ]);
+};
+
+/**
+ * Replaces a site by a call that gives its pattern object. `object` names the function that makes one, which `isOurs`
+ * unless it is a plain RegExp.
+ */
+export const replaceByObject = (plan: Plan, site: PatternSite, object: string, isOurs: boolean): void => {
   const { path, value } = site;
-  const call = outer(path).key === 0 ? callWith(path) : undefined;
-  const callee = call && inner(calleeOf(call));
-  // Operations neither keep a pattern nor change it, so one object will do for them.
-  const isShared = callee && OPERATIONS.has(exportOf(callee) ?? "");
+  const maker = (): string => {
+    const call = outer(path).key === 0 ? callWith(path) : undefined;
+    // Operations neither keep a pattern nor change it, so one object will do for them.
+    if (call && OPERATIONS.has(exportOf(inner(calleeOf(call))) ?? ""))
+      return plan.generated.addConstant(`${object}()`);
+    const mayBeLight = isOurs && path.getFunctionParent() && plan.liveUses(path).every(needsOnlyState);
+    return mayBeLight ? declareLightObject(plan, object) : object;
+  };
   if (hasChecks(value)) passChecks(plan, site, object);
-  else rewrites.replaceByCall(path, isShared ? generated.addConstant(`${object}()`) : object, [], true);
+  else plan.rewrites.replaceByCall(path, maker(), [], true);
 };

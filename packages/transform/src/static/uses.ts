@@ -28,6 +28,8 @@ export interface Use {
   path: Path;
   /** The expression is not the value itself, but an object or array that holds it. */
   inContainer: boolean;
+  /** The value itself is given to `Object.freeze`, here or anywhere else. */
+  mayBeFrozen?: boolean;
 }
 
 /** Stands for the index of an array's item. */
@@ -55,6 +57,7 @@ const hasHiddenReads = (object: Path): boolean =>
 export const usesOf = (expression: Path): Use[] => {
   const uses: Use[] = [];
   const following = new Set<Binding>();
+  let mayBeFrozen = false;
 
   const followVariable = (id: Path, keys: Keys): boolean => {
     const binding = bindingOf(id);
@@ -96,7 +99,10 @@ export const usesOf = (expression: Path): Use[] => {
     if (parent.node.type === "SpreadElement" && keys.length > 0) {
       return !("arguments" in holder.node) && follow(holder, keys);
     }
-    if (path.listKey === "arguments" && isFreezeCall(parent)) return follow(parent, keys);
+    if (path.listKey === "arguments" && isFreezeCall(parent)) {
+      mayBeFrozen ||= keys.length === 0;
+      return follow(parent, keys);
+    }
     return keys.length > 0 && isKeysCall(callWith(path));
   };
 
@@ -107,7 +113,7 @@ export const usesOf = (expression: Path): Use[] => {
   };
 
   follow(expression, []);
-  return uses;
+  return mayBeFrozen ? uses.map((use) => ({ ...use, mayBeFrozen })) : uses;
 };
 
 export const usesOfVariable = ({ references }: Binding): Use[] => references.flatMap(usesOf);
