@@ -15,7 +15,6 @@ export type RegexErrorCode =
 
 /** A pattern, flag or option that is not valid. */
 export class RegexError extends SyntaxError {
-  override name = "RegexError";
   /** The kind of fault. */
   declare readonly code: RegexErrorCode;
   /** Where the fault is, as an index into `pattern`. */
@@ -25,7 +24,8 @@ export class RegexError extends SyntaxError {
 
   constructor(message: string, code: RegexErrorCode, offset: number, pattern: string) {
     super(message);
-    Object.assign(this, { code, offset, pattern });
+    // A class field would bring a helper into the bundle, for hosts that lack the syntax.
+    Object.assign(this, { name: "RegexError", code, offset, pattern });
   }
 }
 
@@ -34,12 +34,11 @@ export type RegexLimitCode = "space" | "stack" | "complexity";
 
 /** A pattern that is too large or too deep, or a match that passed the step limit. */
 export class RegexLimitError extends RangeError {
-  override name = "RegexLimitError";
   /** The limit that was passed. */
   declare readonly code: RegexLimitCode;
 
   constructor(message: string, code: RegexLimitCode) {
     super(message);
-    this.code = code;
+    Object.assign(this, { name: "RegexLimitError", code });
   }
 }

@@ -3,7 +3,6 @@ import type { Token } from "./token.ts";
 
 /** Text that the rules cannot turn into tokens. */
 export class TokenizeError extends SyntaxError {
-  override name = "TokenizeError";
   /** Where the fault starts, as an index into the whole text. */
   declare readonly offset: number;
   /** The line of `offset`, from 1. */
@@ -15,7 +14,7 @@ export class TokenizeError extends SyntaxError {
 
   constructor(message: string, offset: number, line: number, column: number) {
     super(message);
-    Object.assign(this, { offset, line, column });
+    Object.assign(this, { name: "TokenizeError", offset, line, column });
   }
 }
 
