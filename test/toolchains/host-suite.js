@@ -22,6 +22,8 @@ export const RESULTS = {
   exported: [true, "(\\d+)-(\\d+)-(\\d+)", "on 02/01/1970"],
   markup: ["b", { title: "1" }, "it's ", ["x", "y"], " here"],
   patterns: {
+    chained: "-a-b\\d+",
+    counted: [2, 3],
     captures: ["1970", "01", "02"],
     words: ["Grüße", "мир"],
     named: "2024",
