@@ -64,6 +64,30 @@ describe.each([
     }
     expect([...places]).toEqual([true, false]);
   });
+
+  test("a hot pattern without flag g keeps the host to the safe length", () => {
+    const re = make("^(b+)+$", {});
+    for (let call = 0; call * CALL_WEIGHT < WARM_UP; call++) re.test("b");
+    const hostile = `${"b".repeat(99)}!`;
+    const places = ["bbb", "b".repeat(40)].flatMap((text) =>
+      [() => re.test(text), () => re.exec(text)].map(isOnHost),
+    );
+    expect(places).toEqual([true, true, false, false]);
+    expect([re.test(hostile), re.exec(hostile)]).toEqual([false, null]);
+  });
+
+  test("patterns without flag g or y share a prototype", () => {
+    const [first, ...others] = ["a+b", "(?<=c)d", "^(e+)+$"].map((source) =>
+      Object.getPrototypeOf(make(source, {})),
+    );
+    expect(others.map((prototype) => prototype === first)).toEqual([true, true]);
+  });
+});
+
+test("a literal that is compiled gains no property", () => {
+  const { code, exports } = compile("export default [/^(a+)+$/, /(?<=b)c+$/];", { literals: true });
+  expect(code).toContain("hostTier(");
+  expect(exports.default.map(Reflect.ownKeys)).toEqual([["lastIndex"], ["lastIndex"]]);
 });
 
 test("a matcher is not built until a call needs it", () => {

@@ -23,11 +23,11 @@ function generateIfApplies(pattern, strategy) {
 }
 
 /** A tier that gives every other call to the host, as far as that is safe, and that soon calls the pattern hot. */
-const fickleTier = (search, loop, from, to) => (source, flags, adoptMethods) => {
+const fickleTier = (search, loop, from, to) => (source, flags, onHot) => {
   const tier = createHostTier(source, flags, { search, loop, quicker: () => [from, to] });
   let calls = 0;
   return (...call) => {
-    if (++calls === 40) adoptMethods();
+    if (++calls === 40) onHot(from, to, search);
     return calls % 2 ? undefined : tier(...call);
   };
 };

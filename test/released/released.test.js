@@ -12,7 +12,7 @@ const read = (name) => readFileSync(pathOf(name), "utf8");
 const storedAs = (ending) =>
   readdirSync(pathOf(".")).filter((name) => new RegExp(`^[\\d.]+${ending}$`).test(name));
 const OUTPUTS = storedAs("output");
-const CALLS = ["calls", "templates", "literals"].flatMap((source) =>
+const CALLS = ["calls", "templates", "literals", "objects"].flatMap((source) =>
   storedAs(`${source}.output`).map((name) => [name, source]),
 );
 
@@ -33,6 +33,7 @@ const compileToday = () => ({
   "calls.output": compile(read("calls.js"), { native: "never" }).code,
   "templates.output": compile(read("templates.js")).code,
   "literals.output": compile(read("literals.js"), { literals: "risky", dynamic: true }).code,
+  "objects.output": compile(read("objects.js"), { strict: true }).code,
 });
 
 test("the output of this version is stored", async () => {

@@ -1,5 +1,11 @@
-import { createMatcher, runtimeHostLengths } from "@regex-aot/automata";
-import { createHostTier, defineAnyPattern, type PatternObject, type TierFactory } from "@regex-aot/runtime";
+import { createMatcher, runtimeHostLengths, usesLastIndex } from "@regex-aot/automata";
+import {
+  createHostTier,
+  defineAnyPattern,
+  defineStatelessRegExp,
+  type PatternObject,
+  type TierFactory,
+} from "@regex-aot/runtime";
 import type { Pattern } from "@regex-aot/syntax";
 
 /** A maker of objects for `pattern`. They share one matcher, built when the host first leaves a call to it. */
@@ -7,7 +13,7 @@ export const patternFactory = (pattern: Pattern): (() => PatternObject) => {
   const tier: TierFactory | undefined =
     pattern.native === "never"
       ? undefined
-      : (source, flags) => createHostTier(source, flags, runtimeHostLengths(pattern));
+      : (source, flags, onHot) => createHostTier(source, flags, runtimeHostLengths(pattern), onHot);
   return defineAnyPattern(
     pattern.source,
     pattern.flags,
@@ -15,6 +21,7 @@ export const patternFactory = (pattern: Pattern): (() => PatternObject) => {
     () => createMatcher(pattern),
     tier,
     pattern,
+    usesLastIndex(pattern) ? undefined : defineStatelessRegExp,
   );
 };
 

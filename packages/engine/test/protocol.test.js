@@ -1,4 +1,5 @@
 import { types } from "node:util";
+import { DEFINITION, WARM_UP } from "@regex-aot/runtime";
 import { describe, expect, it } from "vitest";
 import { everyMaker } from "../../../test/support/ways.js";
 import { check, regex } from "../src/index.ts";
@@ -54,7 +55,12 @@ const USES = {
     `${re}`,
     re.constructor,
   ],
-  "own properties": (re) => [Object.getOwnPropertyDescriptors(re), JSON.stringify(re), { ...re }],
+  "own properties, but for the hidden definition": (re) => {
+    const { [DEFINITION]: hidden, ...others } = Object.getOwnPropertyDescriptors(re);
+    return [others, !!hidden?.enumerable, JSON.stringify(re), { ...re }];
+  },
+  "a copy of its properties": (re) =>
+    CALLS.map((call) => call(Object.defineProperties(new RegExp(re), Object.getOwnPropertyDescriptors(re)))),
   "for…in": (re) => {
     const keys = [];
     for (const key in re) keys.push(key);
@@ -119,6 +125,7 @@ const USES = {
     re.test(TEXT),
     re.compile("b(2+)", "g") === re,
     `${re}`,
+    Reflect.ownKeys(re),
     ...CALLS.map((call) => call(re)),
   ],
   "how often lastIndex is converted": (re) =>
@@ -170,6 +177,29 @@ function outcome(use, re) {
   }
 }
 
+/** A hot pattern has other methods, or takes short cuts in them. */
+function heated(make) {
+  const text = TEXT.padEnd(WARM_UP / 8);
+  for (let call = 0; call < 100; call++) make().test(call % 50 < 2 ? text : TEXT);
+  return make;
+}
+
+function deepFreeze(value) {
+  if (Object(value) !== value || Object.isFrozen(value)) return value;
+  for (const key of Reflect.ownKeys(Object.freeze(value))) deepFreeze(value[key]);
+  return value;
+}
+
+it.each([
+  ["before", (make) => heated(deepFreeze(make()) && make)],
+  ["after", (make) => deepFreeze(heated(make)()) && make],
+])("a deep freeze of one object, %s the pattern is hot, leaves all its objects working", (_, freeze) => {
+  const results = (re) =>
+    [TEXT, TEXT.padStart(999), "none"].map((text) => [re.test(text), inFull(re.exec(text))]);
+  for (const [way, make] of everyMaker("b(\\d)+", ""))
+    expect(results(freeze(make)()), way).toEqual(results(/b(\d)+/));
+});
+
 describe.each([
   ["b2", ""],
   ["b2", "g"],
@@ -184,9 +214,11 @@ describe.each([
 ])("/%s/%s", (source, flags) => {
   const makers = [...everyMaker(source, flags)];
 
+  const hotMakers = [...everyMaker(source, flags)].map(([way, make]) => [`${way}, hot`, heated(make)]);
+
   it.each(Object.entries(USES))("%s", (_, use) => {
     const expected = outcome(use, new RegExp(source, flags));
-    for (const [way, make] of makers) expect(outcome(use, make()), way).toEqual(expected);
+    for (const [way, make] of [...makers, ...hotMakers]) expect(outcome(use, make()), way).toEqual(expected);
   });
 });
 

@@ -24,6 +24,7 @@ export { defineAnyPattern } from "./regexp/any-pattern.ts";
 export { startIndex } from "./regexp/exec.ts";
 export { hostTier } from "./regexp/host-tier.ts";
 export { defineRegExp } from "./regexp/pattern-object.ts";
+export { defineStatelessRegExp } from "./regexp/stateless-object.ts";
 export { settingStatics, watchStatics, withStatics } from "./regexp/statics.ts";
 export { withoutHost } from "./regexp/without-host.ts";
 export * from "./released-names.ts";

@@ -1,22 +1,12 @@
-import {
-  type CharSet,
-  children,
-  intersect,
-  type Node,
-  overlaps,
-  type Pattern,
-  sizeOf,
-  someNode,
-} from "@regex-aot/syntax";
+import { children, intersect, type Node, overlaps, type Pattern, sizeOf, someNode } from "@regex-aot/syntax";
 import { isAnchored, isUnicode, lengthOf } from "../tree/analysis.ts";
 import { ASTRAL } from "../tree/symbol-sets.ts";
+import { SURROGATES } from "../tree/units.ts";
 import { extentOf } from "./extent.ts";
 
 // Hosts compile a pattern by recursion, and V8 refuses a large one only at its first use.
 const MAX_SOURCE = 20_000;
 const MAX_EXTENT = 1500;
-
-const SURROGATES: CharSet = [0xd800, 0xe000];
 
 const NEVER = 0;
 const SOMETIMES = 1;

@@ -1,6 +1,7 @@
 import type { Native } from "@regex-aot/runtime";
 import type { Pattern } from "@regex-aot/syntax";
 import { hostObstacle } from "../host/index.ts";
+import { usesLastIndex } from "../tree/analysis.ts";
 import type { Needs } from "./needs.ts";
 import { type EnginePlan, planChecked, planMatcher, prefixPattern, type Strategy } from "./strategy.ts";
 import type { Summary } from "./summary.ts";
@@ -18,6 +19,11 @@ export interface AutomatonPlan extends Summary {
   compact: boolean;
   /** Whether every supported host can read the pattern, so that its objects are sure to be real RegExps. */
   isPortable: boolean;
+  /**
+   * Whether its objects share a prototype with those of other patterns. A prototype of its own gives a loop of `exec`
+   * a method to inline, and leaves an object with no more own properties than a literal has.
+   */
+  sharesPrototype: boolean;
   matcher: EnginePlan;
   /** For a partial pattern: what matches where more text could complete a match. */
   prefix?: EnginePlan;
@@ -28,6 +34,8 @@ export interface HostOptions {
   native?: Native;
   /** Whether a plain RegExp would not do. */
   needsDefinition?: boolean;
+  /** Whether the program wrote a plain RegExp. */
+  replacesRegExp?: boolean;
 }
 
 /** Everything that is decided about one pattern. Tests may `force` a strategy that applies. */
@@ -54,6 +62,7 @@ export const planPattern = (
     native,
     compact,
     isPortable,
+    sharesPrototype: !usesLastIndex(pattern) && !options.replacesRegExp,
     matcher,
     prefix,
     tier: planTier(pattern, host, matcher, compact),

@@ -6,7 +6,7 @@ import { countSteps } from "../direct/steps.ts";
 import { hostCapacity, hostObstacle, safeLengths } from "../host/index.ts";
 import type { PlainPrefilter } from "../prefilter/candidates.ts";
 import { shareOf } from "../prefilter/share.ts";
-import { isAnchored, lengthOf } from "../tree/analysis.ts";
+import { isAnchored, lengthOf, usesLastIndex } from "../tree/analysis.ts";
 import type { DirectPlan } from "./direct.ts";
 import { limitsOf, PREFILTERED_TEXT } from "./run-time-tier.ts";
 import type { StartsPlan } from "./starts.ts";
@@ -124,7 +124,7 @@ export const planTier = (
 ): TierPlan => {
   if ("obstacle" in host) return { tier: "own", reason: host.obstacle };
   const [from, wins] = (compact ? ALL_TEXTS : hostWins(pattern, matcher)) ?? [0, -1];
-  const isIterated = /[gy]/.test(pattern.flags);
+  const isIterated = usesLastIndex(pattern);
   const to = Math.min(wins, isIterated ? host.loop : host.search);
   // With no prefilter, matches are likely to be dense, and a loop of `exec` pays the host's call for each.
   const stepsAlone =

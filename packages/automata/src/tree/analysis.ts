@@ -73,6 +73,8 @@ export const isRegular = (tree: Node): boolean =>
   );
 
 export const isSticky = ({ flags }: Pattern<unknown>): boolean => flags.includes("y");
+export const usesLastIndex = ({ flags }: Pattern<unknown>): boolean =>
+  flags.includes("g") || flags.includes("y");
 export const isUnicode = ({ flags }: Pattern<unknown>): boolean => flags.includes("u") || flags.includes("v");
 
 /** The items that every match passes through in turn, with groups and the like opened up. */

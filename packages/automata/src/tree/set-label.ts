@@ -1,4 +1,5 @@
 import { type CharSet, intersect, sizeOf, subtract, UNIT_END } from "@regex-aot/syntax";
+import { SURROGATES } from "./units.ts";
 
 const SHORTHANDS: [string, CharSet][] = [
   ["\\w", [48, 58, 65, 91, 95, 96, 97, 123]],
@@ -11,7 +12,6 @@ const SHORTHANDS: [string, CharSet][] = [
     ],
   ],
 ];
-const SURROGATES: CharSet = [0xd800, 0xe000];
 const LINE_ENDS: CharSet = [10, 11, 13, 14, 0x2028, 0x202a];
 const CONTROLS: Record<number, string> = { 9: "\\t", 10: "\\n", 13: "\\r" };
 const MAX_PARTS = 6;

@@ -38,6 +38,8 @@ export interface GeneratedPattern extends Generated {
   /** If it was asked for and can serve, a function of a text's length that may give a RegExp of the host for it. */
   hostFor?: string;
   tier: TierPlan;
+  /** Whether anything that has the prototype of its objects, and a `lastIndex`, can search as they do. */
+  inheritsDefinition: boolean;
   /** A regex literal that can stand for the pattern in the place of all this code. */
   literal?: string;
 }

@@ -48,7 +48,7 @@ const result = (
       ? objectOf(code)
       : `{ ${code.find === "find" ? "find" : `find: ${code.find}`} }`;
   const matchOf = declareMatchOf(pattern, code.slots, scope);
-  if (!isSpecialised) return objectOf(code, { matchOf });
+  if (!isSpecialised || plan.sharesPrototype) return objectOf(code, { matchOf });
   return objectOf(code, {
     matchOf,
     methods: declareMethods(pattern, plan.tier, { find: code.find, matchOf }, scope),

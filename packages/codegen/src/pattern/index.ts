@@ -6,6 +6,7 @@ import { WANT_GROUPS, WANT_TEST } from "@regex-aot/runtime";
 import type { Pattern } from "@regex-aot/syntax";
 import { print } from "../emit/print.ts";
 import { TEXT_LENGTH } from "../emit/read.ts";
+import { Scope } from "../emit/scope.ts";
 import { comment, functionOf, type Statement } from "../emit/statements.ts";
 import type { GeneratedPattern, PatternEntry, Target } from "../emit/target.ts";
 import { quote } from "../emit/text.ts";
@@ -26,17 +27,19 @@ const objectEntry = (
   const hasChecks = pattern.checks.length > 0;
   // A copy that is made at run time keeps to the same rule.
   const extras = [...(hasChecks ? ["checks"] : []), ...(plan.native === "never" ? ['native: "never"'] : [])];
-  const tier = tierCode(plan.tier, target);
+  const real = plan.sharesPrototype ? "defineStatelessRegExp" : "defineRegExp";
+  // The plainer helpers need a source that any host reads, and a generated `matchOf`.
+  const isSurelyReal = plan.isPortable && !plan.compact;
   const values = [
     quote(pattern.source),
     quote(pattern.flags),
     namesCode(pattern),
     build,
-    ...(extras.length ? [tier ?? "undefined", `{ ${extras.join(", ")} }`] : tier ? [tier] : []),
+    tierCode(plan.tier, target),
+    extras.length ? `{ ${extras.join(", ")} }` : undefined,
+    plan.sharesPrototype && !isSurelyReal ? target.helper(real) : undefined,
   ];
-  // The plainer helper needs a source that any host reads, and a generated `matchOf`.
-  const helper = plan.isPortable && !plan.compact ? "defineRegExp" : "defineAnyPattern";
-  const define = `${target.helper(helper)}(${values.join(", ")})`;
+  const define = new Scope(target).call(isSurelyReal ? real : "defineAnyPattern", ...values);
   if (hasChecks) return [functionOf(name("object"), "checks", [`return ${define}();`])];
   return [
     `var ${name("make")};`,
@@ -131,7 +134,7 @@ export const generatePattern = (
   const plan = planPattern(
     pattern,
     { spans, budget: target.budget },
-    { native: target.native, needsDefinition },
+    { native: target.native, needsDefinition, replacesRegExp: target.setsStatics },
     force,
   );
   const { strategy, reason, states, tier } = plan;
@@ -147,6 +150,7 @@ export const generatePattern = (
     reason,
     states,
     tier,
+    inheritsDefinition: !isPlain && !plan.sharesPrototype,
     literal: isPlain ? regexLiteral(pattern) : undefined,
     declarations: print([comment(`/${pattern.source}/${pattern.flags}`), ...code]),
     entries: Object.fromEntries(entries.map((entry) => [entry, name(entry)])),

@@ -1,7 +1,7 @@
 // The `exec` and `test` of a hot pattern object. A method that many patterns share cannot be inlined, and is slow to
 // read `lastIndex`, because each pattern's objects have a shape of their own.
 
-import { isSticky, isUnicode, type TierPlan } from "@regex-aot/automata";
+import { isUnicode, type TierPlan, usesLastIndex } from "@regex-aot/automata";
 import { WANT_GROUPS, WANT_SPAN, WANT_TEST } from "@regex-aot/runtime";
 import type { Pattern } from "@regex-aot/syntax";
 import { anyOf, type Condition, compare } from "../emit/conditions.ts";
@@ -24,9 +24,6 @@ interface Method {
   isAltered: Condition;
   result: string;
 }
-
-const usesLastIndex = (pattern: Pattern<unknown>): boolean =>
-  pattern.flags.includes("g") || isSticky(pattern);
 
 /** Statements that search as the RegExp methods do, and leave the result of `find` in `end`. */
 const searchCode = (

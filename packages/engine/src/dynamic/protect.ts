@@ -1,6 +1,7 @@
 import { FITS, NO_MATCH } from "@regex-aot/automata";
 import {
   DEFINITION,
+  defineAll,
   type Methods,
   startIndex,
   stringMethods,
@@ -100,10 +101,7 @@ const createPrototype = (): object => {
       },
     },
   });
-  const all: Record<PropertyKey, unknown> = { ...methods, ...stringMethods() };
-  for (const key of Reflect.ownKeys(all))
-    Object.defineProperty(made, key, { value: all[key], writable: true, configurable: true });
-  return made;
+  return defineAll(made, { ...methods, ...stringMethods() });
 };
 
 /** Without a repeat, a choice or a group, an attempt has one path, and it is no longer than the source. */

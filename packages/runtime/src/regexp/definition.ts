@@ -1,5 +1,5 @@
-import { DEFINITION, type Definition, type Matcher, type Methods } from "../matcher.ts";
-import type { HostTier } from "./host-tier.ts";
+import { DEFINITION, type Definition, type GroupNames, type Matcher, type Methods } from "../matcher.ts";
+import type { HostTier, TierFactory } from "./host-tier.ts";
 
 /** A matcher, with what a pattern object needs beside it. */
 export interface BuiltMatcher extends Matcher {
@@ -23,5 +23,18 @@ export interface OwnDefinition extends Definition {
 }
 
 export type OwnPattern = RegExp & { readonly [DEFINITION]: OwnDefinition };
+
+/** What a definition keeps for copies of its pattern, and for templates that take it as a piece. */
+export type Extras = Pick<Definition, "checks" | "native">;
+
+/** What compiled code, or the runtime engine, gives to define a pattern. */
+export type PatternParts = [
+  source: string,
+  flags: string,
+  names: GroupNames,
+  build: () => BuiltMatcher,
+  makeTier?: TierFactory,
+  extras?: Extras,
+];
 
 export const textOf = (input: unknown): string => (typeof input === "string" ? input : `${input}`);

@@ -21,6 +21,9 @@ export interface HostLengths {
 /** Gives the host's own RegExp, if it is to do this call. Each call that asks counts towards being hot. */
 export type HostTier = (text: string, isLoop: boolean, from: number) => RegExp | undefined;
 
+/** From now on the host takes no length outside `from` and `to`, and each single search among them up to `sureTo`. */
+export type OnHot = (from: number, to: number, sureTo: number) => void;
+
 /** A pattern is hot after this many characters. Warming up costs milliseconds, and saves nanoseconds a call. */
 export const WARM_UP = 2_097_152;
 /** Past this length, where prefilters can save far more, a character counts for several. */
@@ -44,7 +47,7 @@ export const createHostTier = (
   source: string,
   flags: string,
   lengths: HostLengths,
-  onHot?: () => void,
+  onHot?: OnHot,
 ): HostTier => {
   let host: RegExp | undefined;
   let coldFor = WARM_UP;
@@ -57,7 +60,7 @@ export const createHostTier = (
       coldFor -= from ? CALL_WEIGHT : length > LONG_TEXT ? LONG_TEXT_WEIGHT * length : CALL_WEIGHT + length;
       if (coldFor <= 0) {
         [lowest, highest] = lengths.quicker();
-        onHot?.();
+        onHot?.(lowest, highest, lengths.search);
       }
     }
     if (length < lowest || length > highest) return undefined;
@@ -68,10 +71,10 @@ export const createHostTier = (
 };
 
 /** Makes the tier of a pattern. Output that never uses the host leaves all this out. */
-export type TierFactory = (source: string, flags: string, adoptMethods: () => void) => HostTier;
+export type TierFactory = (source: string, flags: string, onHot: OnHot) => HostTier;
 
 /** The tier of a compiled pattern. */
 export const hostTier =
   (search: number, loop: number, quickerFrom: number, quickerTo: number): TierFactory =>
-  (source, flags, adoptMethods) =>
-    createHostTier(source, flags, { search, loop, quicker: () => [quickerFrom, quickerTo] }, adoptMethods);
+  (source, flags, onHot) =>
+    createHostTier(source, flags, { search, loop, quicker: () => [quickerFrom, quickerTo] }, onHot);

@@ -1,9 +1,12 @@
 // The pattern object: JavaScript's RegExp protocol on top of a `Matcher`.
 //
-// An object is a real RegExp whose prototype, one for each pattern, holds the pattern's definition, `exec` and `test`.
-// Each call first asks the pattern's tier whether the host may take it. That is so only for lengths of text at which
-// the host's work is proved to be linear. The matcher is not built until a call is left to it. Once a compiled pattern
-// is hot, its generated `exec` and `test` take the place of the general ones.
+// An object is a real RegExp with a prototype of ours. Each call first asks the pattern's tier whether the host may take
+// it. That is so only for lengths of text at which the host's work is proved to be linear. The matcher is not built
+// until a call is left to it.
+//
+// The objects of a pattern have a prototype of their own, which holds its definition, `exec` and `test`. Once a compiled
+// pattern is hot, its generated methods take the place of the general ones. Patterns that do not use `lastIndex` may
+// share one prototype instead, and need no generated methods.
 
 export * from "./any-pattern.ts";
 export * from "./definition.ts";
@@ -11,6 +14,8 @@ export { startIndex } from "./exec.ts";
 export * from "./host-tier.ts";
 export * from "./match-result.ts";
 export { defineRegExp } from "./pattern-object.ts";
+export { defineAll } from "./prototype.ts";
+export { defineStatelessRegExp } from "./stateless-object.ts";
 export * from "./statics.ts";
 export { stringMethods } from "./string-methods.ts";
 export * from "./template.ts";

@@ -49,7 +49,7 @@ const rewrite = (plan: Plan, demand: Demand, code: GeneratedPattern): void => {
       plan.rewrites.replaceByCall(call, entries[name], [input], false);
     if (!lendsText) plan.rewrites.replace(path, "void 0");
   } else if (stringUses) rewriteStringUses(plan, site, stringUses, entries.object, code.hostFor);
-  else replaceByObject(plan, site, entries.object, code.tier.tier !== "host");
+  else replaceByObject(plan, site, entries.object, code.inheritsDefinition);
   const reason = risk ? `${code.reason}; on the host, ${risk}` : code.reason;
   if (code.tier.tier === "host") plan.note(path, "native", reason, { pattern, safety: host && "safe" });
   else

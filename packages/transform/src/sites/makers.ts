@@ -41,17 +41,22 @@ const declareLightObject = ({ generated }: Plan, object: string): string => {
 };
 
 /**
- * Replaces a site by a call that gives its pattern object. `object` names the function that makes one, which `isOurs`
- * unless it is a plain RegExp.
+ * Replaces a site by a call that gives its pattern object. `object` names the function that makes one.
  */
-export const replaceByObject = (plan: Plan, site: PatternSite, object: string, isOurs: boolean): void => {
+export const replaceByObject = (
+  plan: Plan,
+  site: PatternSite,
+  object: string,
+  inheritsDefinition: boolean,
+): void => {
   const { path, value } = site;
   const maker = (): string => {
     const call = outer(path).key === 0 ? callWith(path) : undefined;
     // Operations neither keep a pattern nor change it, so one object will do for them.
     if (call && OPERATIONS.has(exportOf(inner(calleeOf(call))) ?? ""))
       return plan.generated.addConstant(`${object}()`);
-    const mayBeLight = isOurs && path.getFunctionParent() && plan.liveUses(path).every(needsOnlyState);
+    const mayBeLight =
+      inheritsDefinition && path.getFunctionParent() && plan.liveUses(path).every(needsOnlyState);
     return mayBeLight ? declareLightObject(plan, object) : object;
   };
   if (hasChecks(value)) passChecks(plan, site, object);
