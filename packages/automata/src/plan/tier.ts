@@ -65,9 +65,12 @@ const ALL_TEXTS: Lengths = [0, ANY_LENGTH];
 /** On a short text, `indexOf` pays only if it seldom hits, and a letter is in most texts. */
 const isSeldomHit = (sought: readonly string[]): boolean => sought.every((text) => !/^[a-z ]$/i.test(text));
 
-/** Whether the host would make an attempt at every other place, where our prefilter passes them all over. */
+/**
+ * Whether the host would make an attempt at every other place, where our prefilter passes them all over. If the sign
+ * is sure to come at once, the host looks ahead for it too.
+ */
 const savesAttempts = ({ first, prefilters }: StartsPlan): boolean =>
-  shareOf(first) >= COMMON_START && prefilters?.plain?.sought.length === 1;
+  shareOf(first) >= COMMON_START && prefilters?.plain?.sought.length === 1 && prefilters.plain.max > 1;
 
 /** Whether one call of `indexOf` leads to the very place where a match would start. */
 const isPinpointed = ({ sought, min, max }: PlainPrefilter): boolean => sought.length < 2 && min === max;
@@ -88,7 +91,9 @@ const hostWinsOverCode = (
   const hasRareStart = shareOf(first) < RARE_START;
   const plain = prefilters?.plain;
   if (plain) {
-    const pays = savesAttempts(starts) || (isSimple && isPinpointed(plain));
+    // For a string, `indexOf` is so much slower than for one unit that nothing is left to pay for a loop.
+    const hasTimeToSpare = plain.sought[0].length < 2 || lengthOf(pattern.tree)[1] < Infinity;
+    const pays = savesAttempts(starts) || (isSimple && isPinpointed(plain) && hasTimeToSpare);
     return !guard && isSeldomHit(plain.sought) && pays ? undefined : SHORT_TEXTS;
   }
   if (sieve) return guard || hasRareStart ? SHORT_TEXTS : undefined;
