@@ -84,6 +84,10 @@ describe.each([
   });
 });
 
+test.each(["c[]", "[][^\\n]"])("/%s/, for which no text is worth seeking, gets a tier", (source) => {
+  expect(compiled(source, { flags: "i" }).test("abc")).toBe(false);
+});
+
 test("a literal that is compiled gains no property", () => {
   const { code, exports } = compile("export default [/^(a+)+$/, /(?<=b)c+$/];", { literals: true });
   expect(code).toContain("hostTier(");

@@ -92,7 +92,8 @@ const hostWinsOverCode = (
   const plain = prefilters?.plain;
   if (plain) {
     // For a string, `indexOf` is so much slower than for one unit that nothing is left to pay for a loop.
-    const hasTimeToSpare = plain.sought[0].length < 2 || lengthOf(pattern.tree)[1] < Infinity;
+    const hasTimeToSpare =
+      plain.sought.every((text) => text.length < 2) || lengthOf(pattern.tree)[1] < Infinity;
     const pays = savesAttempts(starts) || (isSimple && isPinpointed(plain) && hasTimeToSpare);
     return !guard && isSeldomHit(plain.sought) && pays ? undefined : SHORT_TEXTS;
   }
