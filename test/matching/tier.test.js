@@ -1,7 +1,8 @@
 // Which calls reach the host's RegExp. Only a match on the host sets `RegExp.lastMatch`.
 import { count, grep, regex, replace, search, split } from "@regex-aot/engine";
 import { CALL_WEIGHT, WARM_UP } from "@regex-aot/runtime";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import * as runtime from "../../packages/runtime/src/public.ts";
 import { formatReport, transform } from "../../packages/transform/src/index.ts";
 import { compile } from "../support/compile.js";
 import { countReads } from "../support/count-reads.js";
@@ -99,6 +100,24 @@ test("a matcher is not built until a call needs it", () => {
   expect(code).toContain("hostTier(");
   expect(countReads(() => [exports.default.test("aa"), "aa".split(exports.default)])).toBe(0);
   expect(countReads(() => exports.default.test("a".repeat(40)))).toBeGreaterThan(0);
+});
+
+describe.each([true, false])("where copying a text for a kernel is slow: %s", (isSlow) => {
+  const FORMS = {
+    "a direct call": 'export default (text) => regex("needle", "i").test(text);',
+    "an object": 'export const re = regex("needle", "i"); export default (text) => re.test(text);',
+    "a loop":
+      'export const re = regex("needle", "gi"); export default (text) => re.exec(text) && !re.exec(text);',
+  };
+
+  test.each(Object.entries(FORMS))("%s that is hot stays on the host only then", (_, code) => {
+    const spy = vi.spyOn(runtime, "copiesSlowly").mockReturnValue(isSlow);
+    onTestFinished(() => spy.mockRestore());
+    const has = build(code).exports.default;
+    const text = `${"hay ".repeat(WARM_UP / 32 - 2)}NEEDLE`;
+    expect([has(text), has(text), has(text)]).toEqual([true, true, true]);
+    expect(isOnHost(() => has(text))).toBe(isSlow);
+  });
 });
 
 describe("a direct call", () => {

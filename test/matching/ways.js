@@ -47,5 +47,8 @@ export function* compiledMakers(pattern) {
   const tiered = generate(pattern, { native: "auto" });
   if (tiered.tier.tier === "own") return;
   yield ["compiled, host first", maker(tiered)];
-  yield ["compiled, switching", maker(tiered, { ...runtime, hostTier: fickleTier })];
+  yield [
+    "compiled, switching",
+    maker(tiered, { ...runtime, hostTier: fickleTier, copiesSlowly: () => true }),
+  ];
 }

@@ -28,6 +28,7 @@ export { defineStatelessRegExp } from "./regexp/stateless-object.ts";
 export { settingStatics, watchStatics, withStatics } from "./regexp/statics.ts";
 export { withoutHost } from "./regexp/without-host.ts";
 export * from "./released-names.ts";
+export { copiesSlowly } from "./text/copy-text.ts";
 export { contains, setTable } from "./text/ranges.ts";
 export { pointAt } from "./text/read.ts";
 export {

@@ -29,6 +29,8 @@ export type TierPlan =
       isLinear: boolean;
       /** Where the host is safe, and quicker than our code even when that is hot. */
       quicker?: Lengths;
+      /** On a host that is slow to copy a text for WebAssembly, as browsers are, those lengths go on up to this one. */
+      quickerWithSlowCopiesTo?: number;
       /** Whether `exec` and `test` stay with hot code all the same. */
       stepsAlone: boolean;
       /** Up to this length, a method of a string had better get the host's own RegExp in the place of our object. */
@@ -112,6 +114,17 @@ const hostWins = (pattern: Pattern<unknown>, matcher: EnginePlan): Lengths | und
 };
 
 /**
+ * Whether our code wins on long text only if it can copy that quickly for a SIMD kernel. Where starts are common, or a
+ * match begins with a run, the host is so slow that even a slow copy pays.
+ */
+const needsQuickCopies = (matcher: EnginePlan): boolean => {
+  const starts = matcher.engine === "direct" ? matcher.starts : undefined;
+  const simd = starts?.prefilters?.simd;
+  if (!simd || starts.prefilters?.plain || starts.fromEnd) return false;
+  return shareOf(starts.first) < COMMON_START && !(simd.kind === "sets" && simd.run > 1);
+};
+
+/**
  * The host's methods of strings take as long to find their way to an object of ours as to search a short text. That
  * is paid back soon only by code that leaves the host's attempts out.
  */
@@ -131,7 +144,8 @@ export const planTier = (
   if ("obstacle" in host) return { tier: "own", reason: host.obstacle };
   const [from, wins] = (compact ? ALL_TEXTS : hostWins(pattern, matcher)) ?? [0, -1];
   const isIterated = usesLastIndex(pattern);
-  const to = Math.min(wins, isIterated ? host.loop : host.search);
+  const safe = isIterated ? host.loop : host.search;
+  const to = Math.min(wins, safe);
   // With no prefilter, matches are likely to be dense, and a loop of `exec` pays the host's call for each.
   const stepsAlone =
     isIterated && matcher.engine === "direct" && !matcher.guard && !matcher.starts?.prefilters;
@@ -142,6 +156,7 @@ export const planTier = (
     stepsAlone,
     hostInStringsUpTo,
     quicker: from <= to ? [from, to] : undefined,
+    quickerWithSlowCopiesTo: from <= to && to < safe && needsQuickCopies(matcher) ? safe : undefined,
   };
 };
 
@@ -154,5 +169,6 @@ export const describeTier = (plan: TierPlan): string => {
   const safe = `host first, safe length ${search}${inLoop}${isLinear ? ", linear at any" : ""}`;
   if (!quicker) return `${safe}, until hot`;
   const [from, to] = quicker;
-  return from > 0 || to < loop ? `${safe}, when hot only from ${from} to ${to}` : safe;
+  const inBrowser = plan.quickerWithSlowCopiesTo ? ` (in a browser, to ${plan.quickerWithSlowCopiesTo})` : "";
+  return from > 0 || to < loop ? `${safe}, when hot only from ${from} to ${to}${inBrowser}` : safe;
 };

@@ -53,9 +53,10 @@ const callEntry = (
   call: Call,
   matcher: string,
   name: Name,
+  target: Target,
 ): Statement => {
   const host = `return (${name("host")} ??= ${hostRegExpCode(pattern)}).${call}(text);`;
-  const hostFirst = hostFirstCode(tier, name("work"), host);
+  const hostFirst = hostFirstCode(tier, name("work"), host, target);
   const own =
     call === "test"
       ? [`return ${findCode(`${matcher}.find`, 0, WANT_TEST)} >= 0;`]
@@ -97,7 +98,7 @@ const automatonCode = (
     ...calls.map((call) =>
       callsObject
         ? functionOf(name(call), "input", [`return ${name("object")}().${call}(input);`])
-        : callEntry(pattern, plan, call, matcher, name),
+        : callEntry(pattern, plan, call, matcher, name, target),
     ),
   ];
 };

@@ -58,7 +58,8 @@ export const declareMethods = (
   { find, matchOf }: { find: string; matchOf: string },
   scope: Scope,
 ): string => {
-  const isForHost = tier.tier === "host-first" && !tier.stepsAlone && hostIsQuicker(tier, TEXT_LENGTH);
+  const isForHost =
+    tier.tier === "host-first" && !tier.stepsAlone && hostIsQuicker(tier, TEXT_LENGTH, scope.target);
   const methods: Method[] = [
     { name: "exec", want: WANT_GROUPS, isAltered: false, result: `end < 0 ? null : ${matchOf}(text, end)` },
     { name: "test", want: WANT_TEST, isAltered: compare("this.exec", "!==", "exec"), result: "end >= 0" },

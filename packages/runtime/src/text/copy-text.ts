@@ -9,6 +9,11 @@ const COPIES_AFTER_A_MISS = 64;
 export const copiesQuickly = (): boolean =>
   !!globalThis.Buffer?.prototype.ucs2Write && new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
 
+let isSlow: boolean | undefined;
+
+/** The opposite, as in a browser, for code that asks at each search. */
+export const copiesSlowly = (): boolean => (isSlow ??= !copiesQuickly());
+
 /** Copies a stretch of a text, which must fit, to the start of an array. */
 export type TextCopier = (text: string, start?: number, end?: number) => void;
 
