@@ -90,12 +90,14 @@ export async function buildLibrary(library, mode) {
 
 /** Generated code is JavaScript, which the host optimises only after it has run for a while. */
 const WARM_UP_RUNS = 6;
+/** A run in which a bound is worked out, or the heap is collected, takes several times as long as the rest. */
+const TIMED_RUNS = 25;
 
 const ORDINARY_METHOD = `Each library is bundled and minified by esbuild, once, and its output is compared with the plain
 bundle's. marked renders 300 KB of Markdown; highlight.js, with its common languages, highlights five files;
 validator runs its checks on each distinct word of its README; ajv reads a lockfile and checks it against a schema with
-five patterns. Start-up is the least of three imports of the bundle, each in a new process. A warm run comes after
-${WARM_UP_RUNS} others, and its speed is against the plain bundle's.`;
+five patterns. Start-up is the least of three imports of the bundle, each in a new process. A warm run is the median of
+${TIMED_RUNS}, after ${WARM_UP_RUNS} others, and its speed is against the plain bundle's.`;
 
 const SLOW_METHOD = `Releases with a published slow-regex fault, bundled unchanged with \`"risky"\` and \`dynamic\`. Each time is the
 processor time of one call in a new process, which gives the plain bundle's answer. The first call also works out the bounds and builds
@@ -125,7 +127,10 @@ async function measureLibrary(library, options) {
     if (output !== builds[0].output) throw new Error(`${library} gives other output in the mode ${mode}`);
     for (let runs = 1; runs < WARM_UP_RUNS; runs++) build.run(input);
   }
-  const times = race(Object.fromEntries(builds.map(({ mode, run }) => [mode, () => run(input)])), options);
+  const times = race(Object.fromEntries(builds.map(({ mode, run }) => [mode, () => run(input)])), {
+    ...options,
+    rounds: TIMED_RUNS,
+  });
   return builds.map(({ mode, file, firstMs, code, buildMs }) => [
     library,
     LABELS[mode],

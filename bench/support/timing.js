@@ -59,13 +59,15 @@ function warmUp(run, effort) {
 /**
  * Times functions against each other, and returns the median milliseconds of one call of each, under the
  * same keys. They take turns, so that a busy machine slows all alike. One that has used up its share of
- * time stops after three turns. `warmUpMs` asks for a longer warm-up than usual.
+ * time stops after three turns. `warmUpMs` asks for a longer warm-up than usual, and `rounds` for so many turns,
+ * however long they take.
  *
  * @param {Record<string, () => unknown>} contenders
  * @returns {Record<string, number>}
  */
-export function race(contenders, { quick = false, warmUpMs = 0 } = {}) {
-  const usual = quick ? QUICK : THOROUGH;
+export function race(contenders, { quick = false, warmUpMs = 0, rounds = 0 } = {}) {
+  const thorough = rounds ? { ...THOROUGH, rounds, budgetMs: Infinity } : THOROUGH;
+  const usual = quick ? QUICK : thorough;
   return raceWith({ ...usual, warmUpMs: Math.max(usual.warmUpMs, warmUpMs) }, contenders);
 }
 
