@@ -1,14 +1,14 @@
-import { FITS, NO_MATCH } from "@regex-aot/automata";
+import { NO_MATCH } from "@regex-aot/automata";
 import {
   DEFINITION,
   defineAll,
   type Methods,
-  startIndex,
+  type SearchResult,
+  searchOn,
+  searchStart,
   stringMethods,
-  textLength,
   textOf,
   WANT_GROUPS,
-  WANT_SPAN,
   WANT_TEST,
 } from "@regex-aot/runtime";
 import { cachedDefinition, definitionFor, type GuardedDefinition } from "./definitions.ts";
@@ -38,34 +38,22 @@ const definitionOf = (re: RegExp): GuardedDefinition | null => {
   return latestDefinition;
 };
 
-/** One search, on the host or on the engine. For `WANT_GROUPS` it gives the match, and otherwise whether there is one. */
-const search = (
-  re: RegExp,
-  definition: GuardedDefinition,
-  text: string,
-  want: number,
-): RegExpExecArray | boolean | null => {
+/** One search. The guard says where it is made, or that there is nothing to find, and is told where it ended. */
+const search = (re: RegExp, definition: GuardedDefinition, text: string, want: number): SearchResult => {
   const { guard, host } = definition;
   const isStateful = definition.global || definition.sticky;
-  // The standard converts `lastIndex` even where it is not used.
-  const index = startIndex(re, text, definition.unicode);
-  const from = isStateful ? index : 0;
+  const from = searchStart(re, definition, text);
   const verdict = guard?.judgeSearch(text, from, isStateful);
-  let match: RegExpExecArray | null = null;
-  let end = -1;
-  if (verdict === FITS) {
-    host.lastIndex = from;
-    if (want === WANT_GROUPS) match = host.exec(text);
-    if (match) end = match.index + match[0].length;
-    else if (want !== WANT_GROUPS && host.test(text)) end = host.lastIndex;
-  } else if (verdict !== NO_MATCH && from <= textLength(text)) {
-    const { find, matchOf } = definition.matcher();
-    end = find(text, from, want || (isStateful ? WANT_SPAN : want));
-    if (end >= 0 && want === WANT_GROUPS) match = matchOf(text, end);
+  if (!guard || !verdict) return searchOn(undefined, re, definition, text, from, want);
+  if (verdict === NO_MATCH) {
+    guard.searched(from, -1, isStateful);
+    if (isStateful) re.lastIndex = 0;
+    return want === WANT_GROUPS ? null : false;
   }
-  if (verdict) guard?.searched(from, end, isStateful);
-  if (isStateful) re.lastIndex = Math.max(end, 0);
-  return want === WANT_GROUPS ? match : end >= 0;
+  const result = searchOn(host, re, definition, text, from, want);
+  const end = result === true ? host.lastIndex : result ? result.index + result[0].length : -1;
+  guard.searched(from, end, isStateful);
+  return result;
 };
 
 /** Whether the plain copy can take a search as it is: the pattern is linear, and `lastIndex` plays no part. */

@@ -11,22 +11,25 @@ export const startIndex = (re: Pick<RegExp, "lastIndex">, text: string, unicode:
   return isInsidePair ? index - 1 : index;
 };
 
-/**
- * One search, as `exec` makes it: on the host where the tier allows, and else on the matcher. For `WANT_GROUPS` it gives
- * the match, and otherwise whether there is one.
- */
-const search = (
+/** Where `exec` starts. The standard converts `lastIndex` even where it does not use it. */
+export const searchStart = (re: RegExp, definition: OwnDefinition, text: string): number => {
+  const index = startIndex(re, text, definition.unicode);
+  return definition.global || definition.sticky ? index : 0;
+};
+
+/** For `WANT_GROUPS` the match, and otherwise whether there is one. */
+export type SearchResult = RegExpExecArray | boolean | null;
+
+/** One search, as `exec` makes it: on `host` if there is one, and else on the matcher. */
+export const searchOn = (
+  host: RegExp | undefined,
   re: RegExp,
   definition: OwnDefinition,
-  input: unknown,
+  text: string,
+  from: number,
   want: number,
-): RegExpExecArray | boolean | null => {
-  const text = textOf(input);
+): SearchResult => {
   const isStateful = definition.global || definition.sticky;
-  // The standard converts `lastIndex` even where it does not use it.
-  const index = startIndex(re, text, definition.unicode);
-  const from = isStateful ? index : 0;
-  const host = definition.tier?.(text, isStateful, from);
   if (host) {
     if (isStateful) host.lastIndex = from;
     const result = want === WANT_GROUPS ? host.exec(text) : host.test(text);
@@ -38,6 +41,13 @@ const search = (
   if (isStateful) re.lastIndex = Math.max(end, 0);
   if (want !== WANT_GROUPS) return end >= 0;
   return end < 0 ? null : matchOf(text, end);
+};
+
+const search = (re: RegExp, definition: OwnDefinition, input: unknown, want: number): SearchResult => {
+  const text = textOf(input);
+  const from = searchStart(re, definition, text);
+  const host = definition.tier?.(text, definition.global || definition.sticky, from);
+  return searchOn(host, re, definition, text, from, want);
 };
 
 /** `exec` and `test` for any receiver and any argument. Quicker methods leave all but the usual call to these. */

@@ -10,7 +10,7 @@
 
 export * from "./any-pattern.ts";
 export * from "./definition.ts";
-export { startIndex } from "./exec.ts";
+export { type SearchResult, searchOn, searchStart, startIndex } from "./exec.ts";
 export * from "./host-tier.ts";
 export * from "./match-result.ts";
 export { defineRegExp } from "./pattern-object.ts";

@@ -6,7 +6,7 @@ import { DEFINITION, WANT_GROUPS, WANT_SPAN, WANT_TEST } from "../matcher.ts";
 import { textLength, textSlice } from "../text/read.ts";
 import { nextIndex } from "../text/symbols.ts";
 import { type OwnDefinition, type OwnPattern, textOf } from "./definition.ts";
-import { startIndex } from "./exec.ts";
+import { searchStart, startIndex } from "./exec.ts";
 import { namedGroups, pushGroups } from "./match-result.ts";
 import { expandTemplate } from "./template.ts";
 
@@ -53,11 +53,11 @@ export function matchAll(this: OwnPattern, input: string): Iterator<RegExpExecAr
   if (!definition) return RegExp.prototype[Symbol.matchAll].call(this, input);
   const text = textOf(input);
   const { global, unicode } = definition;
-  const first = startIndex(this, text, unicode);
+  let from = searchStart(this, definition, text);
   const host = definition.tier?.(text, true, 0);
   const iteration: Iteration = {};
   // The host's own `matchAll` would copy its RegExp, which takes longer than a search of a short text.
-  const search = (from: number): RegExpExecArray | null => {
+  const search = (): RegExpExecArray | null => {
     if (host) {
       host.lastIndex = from;
       return host.exec(text);
@@ -66,11 +66,10 @@ export function matchAll(this: OwnPattern, input: string): Iterator<RegExpExecAr
     const end = searchIn(iteration, find, text, from, WANT_GROUPS);
     return end < 0 ? null : matchOf(text, end);
   };
-  let from = global || definition.sticky ? first : 0;
   iteratorPrototype ??= Object.getPrototypeOf("".matchAll(/$/g)) as object;
   const iterator: Iterator<RegExpExecArray> = Object.create(iteratorPrototype);
   iterator.next = () => {
-    const value = (from <= textLength(text) && search(from)) || undefined;
+    const value = (from <= textLength(text) && search()) || undefined;
     if (!value || !global) from = textLength(text) + 1;
     else from = value[0] ? value.index + textLength(value[0]) : nextIndex(text, value.index, unicode);
     return { value, done: !value } as IteratorResult<RegExpExecArray>;
