@@ -95,6 +95,18 @@ test("a literal that is compiled gains no property", () => {
   expect(exports.default.map(Reflect.ownKeys)).toEqual([["lastIndex"], ["lastIndex"]]);
 });
 
+test("a hot pattern without flag g builds no matcher while the host takes its calls", () => {
+  const build = vi.fn(() => ({ find: () => -1 }));
+  const re = runtime.defineStatelessRegExp("a", "", [""], build, runtime.hostTier(99, 99, 0, 99))();
+  for (let call = 0; call * CALL_WEIGHT < WARM_UP; call++) re.test("a");
+  expect(build).not.toHaveBeenCalled();
+  expect([re.test("b".repeat(100)), re.test("b".repeat(100)), build.mock.calls.length]).toEqual([
+    false,
+    false,
+    1,
+  ]);
+});
+
 test("a matcher is not built until a call needs it", () => {
   const { code, exports } = build("export default regex`^(a+)+$`;");
   expect(code).toContain("hostTier(");

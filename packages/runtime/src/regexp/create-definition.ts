@@ -3,7 +3,7 @@ import { generalMethods } from "./exec.ts";
 import type { OnHot } from "./host-tier.ts";
 
 export const createDefinition = (
-  [source, flags, names, build, makeTier, extras]: PatternParts,
+  [source, flags, names, build, makeTier, { checks, native } = {}]: PatternParts,
   onHot: OnHot,
 ): OwnDefinition => {
   let matcher: BuiltMatcher | undefined;
@@ -12,8 +12,8 @@ export const createDefinition = (
     source,
     flags,
     names,
-    checks: extras?.checks,
-    native: extras?.native,
+    checks,
+    native,
     global: flags.includes("g"),
     sticky: flags.includes("y"),
     unicode: flags.includes("u") || flags.includes("v"),

@@ -10,9 +10,9 @@ export const defineAll = <Target extends object>(target: Target, members: object
 };
 
 /** Annex B's way to change a RegExp in place. Nothing is known of the new pattern, so the host takes over. */
-function compile(this: PatternObject, source: string, flags?: string): RegExp {
+function compile(this: RegExp & { [DEFINITION]?: unknown }, source: string, flags?: string): RegExp {
   RegExp.prototype.compile.call(this, source, flags);
-  Reflect.deleteProperty(this, DEFINITION);
+  delete this[DEFINITION];
   return Object.setPrototypeOf(this, RegExp.prototype);
 }
 
@@ -20,16 +20,16 @@ let base: object | undefined;
 
 /** A new prototype for pattern objects. It inherits `RegExp.prototype`, which is much cheaper than a subclass. */
 export const createPrototype = (): object => {
-  // The host's own getter is slow on an object that it does not know, and `replaceAll` and `matchAll` call it.
-  const flags = {
-    get(this: PatternObject): string {
-      return this[DEFINITION].flags;
-    },
-  };
-  base ??= defineAll<object>(Object.create(RegExp.prototype, { flags }), {
-    ...generalMethods,
-    compile,
-    ...stringMethods(),
-  });
+  base ??= defineAll<object>(
+    Object.create(RegExp.prototype, {
+      // The host's own getter is slow on an object that it does not know, and `replaceAll` and `matchAll` call it.
+      flags: {
+        get(this: PatternObject): string {
+          return this[DEFINITION].flags;
+        },
+      },
+    }),
+    { ...generalMethods, compile, ...stringMethods() },
+  );
   return Object.create(base);
 };

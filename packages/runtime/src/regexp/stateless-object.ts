@@ -65,33 +65,30 @@ let shared: object | undefined;
 /** `defineRegExp` for a pattern without flag `g` or `y`. */
 export const defineStatelessRegExp = (...parts: PatternParts): (() => PatternObject) => {
   const [source, flags] = parts;
-  const definition = createDefinition(parts, (hostFrom, hostTo, sureTo) => {
-    // A deep freeze of a pattern reaches its definition, which then goes without.
-    if (Object.isFrozen(definition)) return;
+  // A deep freeze of a pattern reaches its definition, which then goes without.
+  const settle = (shortcuts: Partial<Shortcuts>): unknown =>
+    Object.isFrozen(definition) || Object.assign(definition, shortcuts);
+  const definition = createDefinition(parts, (hostFrom, hostTo, sureTo) =>
+    settle({ hostFrom, hostTo, sureTo, host: new RegExp(source, flags) }),
+  );
+  const firstFind: Find = (text, from, want) => {
     const { find } = definition.matcher();
-    Object.assign(definition, {
-      hostFrom,
-      hostTo,
-      find,
-      sureTo,
-      host: new RegExp(source, flags),
-    } satisfies Shortcuts);
-  });
+    settle({ find });
+    return find(text, from, want);
+  };
   // Every definition that these methods read has the same fields, which keeps the reading quick.
   Object.assign(definition, {
     exec: methods.exec,
     hostFrom: 0,
     hostTo: ANY_LENGTH,
-    find: null,
+    find: firstFind,
     sureTo: -1,
     host: null,
   });
-  const property = { value: definition, configurable: true };
   shared ??= defineAll(createPrototype(), methods);
   return () =>
-    Object.defineProperty(
-      Object.setPrototypeOf(new RegExp(source, flags), shared as object),
-      DEFINITION,
-      property,
-    );
+    Object.defineProperty(Object.setPrototypeOf(new RegExp(source, flags), shared as object), DEFINITION, {
+      value: definition,
+      configurable: true,
+    });
 };

@@ -25,7 +25,7 @@ const unlessAltered = (re: OwnPattern): OwnDefinition | undefined => {
 const unlessSubclassed = (re: OwnPattern): OwnDefinition | undefined =>
   re?.constructor === RegExp ? re[DEFINITION] : undefined;
 
-export function match(this: OwnPattern, input: string): string[] | null {
+function match(this: OwnPattern, input: string): string[] | null {
   const definition = unlessAltered(this);
   if (!definition) return RegExp.prototype[Symbol.match].call(this, input);
   const text = textOf(input);
@@ -48,7 +48,7 @@ export function match(this: OwnPattern, input: string): string[] | null {
 
 let iteratorPrototype: object | undefined;
 
-export function matchAll(this: OwnPattern, input: string): Iterator<RegExpExecArray> {
+function matchAll(this: OwnPattern, input: string): Iterator<RegExpExecArray> {
   const definition = unlessSubclassed(this);
   if (!definition) return RegExp.prototype[Symbol.matchAll].call(this, input);
   const text = textOf(input);
@@ -96,7 +96,7 @@ const callReplacer = (
   return replacer(...values);
 };
 
-export function replace(this: OwnPattern, input: string, replacement: string | Replacer): string {
+function replace(this: OwnPattern, input: string, replacement: string | Replacer): string {
   const definition = unlessAltered(this);
   if (!definition) return RegExp.prototype[Symbol.replace].call(this, input, replacement as () => string);
   const text = textOf(input);
@@ -132,7 +132,7 @@ export function replace(this: OwnPattern, input: string, replacement: string | R
   return result + textSlice(text, copied);
 }
 
-export function indexOfMatch(this: OwnPattern, input: string): number {
+function indexOfMatch(this: OwnPattern, input: string): number {
   const definition = unlessAltered(this);
   if (!definition) return RegExp.prototype[Symbol.search].call(this, input);
   const text = textOf(input);
@@ -142,7 +142,7 @@ export function indexOfMatch(this: OwnPattern, input: string): number {
   return find(text, 0, WANT_SPAN) < 0 ? -1 : slots[0];
 }
 
-export function split(this: OwnPattern, input: string, limit: number | undefined): (string | undefined)[] {
+function split(this: OwnPattern, input: string, limit: number | undefined): (string | undefined)[] {
   const definition = unlessSubclassed(this);
   if (!definition) return RegExp.prototype[Symbol.split].call(this, input, limit);
   const text = textOf(input);

@@ -40,9 +40,7 @@ const declareLightObject = ({ generated }: Plan, object: string): string => {
   ]);
 };
 
-/**
- * Replaces a site by a call that gives its pattern object. `object` names the function that makes one.
- */
+/** Replaces a site by a call that gives its pattern object. `object` names the function that makes one. */
 export const replaceByObject = (
   plan: Plan,
   site: PatternSite,
