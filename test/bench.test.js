@@ -4,13 +4,15 @@ import { describe, expect, test } from "vitest";
 import { INPUTS_OF_A_KIND, shortInputs } from "../bench/cases/short-inputs.js";
 import { coldSource, LAYOUTS } from "../bench/compare/application.js";
 import { runJob } from "../bench/compare/driver.js";
+import { MAKERS, ruleProgram } from "../bench/compare/rule-programs.js";
 import { bundleSide } from "../bench/compare/sides.js";
 import { readOptions } from "../bench/options.js";
 import { pagesFor } from "../bench/report/pages.js";
 import { fillRegion } from "../bench/report/regions.js";
 import { mergeResults, readResults, resultsOf } from "../bench/report/results.js";
 import { lossesTable, summaryTable } from "../bench/report/summary.js";
-import { ROOT } from "../bench/support/build.js";
+import { bundle, ROOT } from "../bench/support/build.js";
+import { raceInRounds } from "../bench/support/rounds.js";
 import { geometricMean, medianWithRange } from "../bench/support/timing.js";
 
 describe("answers are checked before they are timed", () => {
@@ -43,7 +45,7 @@ test("the summary shows the parts apart, with their losses, and names no held-ou
     { suite: "short", host: "node", label: "Node" },
     ...[row("a", "tuning", 0.5), row("b", "tuning", 8), row("secret", "held out", 0.9)],
   ];
-  expect(summaryTable(results)).toMatch(/tuning +\| +2 \| 2\.00×.*\n.*held out \| +1 \| 0\.90×/);
+  expect(summaryTable(results)).toMatch(/tuning +\| +2 \| 2\.00× \(4\.25×\).*\n.*held out \| +1 \| 0\.90×/);
   expect(lossesTable(results)).toMatch(/50%, 0\.50× \| a .*\n.* 0%, 0\.90× \| +\|/);
 });
 
@@ -115,6 +117,30 @@ test.each(Object.keys(LAYOUTS))(
     expect(await digestOf("compiled", [/b/, /cc/])).not.toBe(right);
   },
 );
+
+describe("a race of rule lists", () => {
+  const programOf = async (maker, sources) => {
+    const lists = [sources.map((source) => ({ source, flags: "" }))];
+    return (await bundle(ruleProgram(maker, lists, "exec"), { plugin: MAKERS[maker].plugin })).file;
+  };
+  const race = async (maker, sources) => {
+    const files = {
+      ours: await programOf(maker, sources),
+      native: await programOf("native", ["a(1)", "b(2)"]),
+    };
+    return raceInRounds(files, ["a1", "c", "b2"], { rounds: 3, linesInRound: 2 });
+  };
+
+  test.each(["compiled", "runtime", "dynamic"])("keeps each round of the side %s", async (maker) => {
+    const { ours, native } = await race(maker, ["a(1)", "b(2)"]);
+    expect([ours.roundsMs.length, native.roundsMs.length]).toEqual([3, 3]);
+    expect(ours.heapBytes).toBeLessThan(ours.residentBytes);
+  });
+
+  test("fails on a wrong group in a later round", async () => {
+    await expect(race("runtime", ["a(1)", "(b)2"])).rejects.toThrow("other answers than native in round 2");
+  });
+});
 
 test("a region is filled as a block or within its line", () => {
   const region = (inside) => `before <!-- bench:x -->${inside}<!-- /bench:x --> after`;

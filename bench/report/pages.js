@@ -4,10 +4,11 @@ import { PAGES } from "../../test/support/pages.js";
 import { PARTS } from "../cases/sample.js";
 import { SUITES } from "../suites/index.js";
 import { ROOT } from "../support/build.js";
-import { compact, formatBytes, formatRatio, formatShare, table } from "../support/table.js";
+import { compact, formatBytes, formatRatio, formatShare, formatTime, table } from "../support/table.js";
 import { drawChart } from "./chart.js";
 import { fillPage } from "./regions.js";
 import { groupsIn, hostsIn, lossesTable, rowsIn, scoreOf, summaryTable } from "./summary.js";
+import { manyTable, rebuildsTable } from "./tables.js";
 
 const SIDES = { compiled: "Compiled", runtime: "Runtime engine" };
 const LAYOUTS = { sites: "own call sites", array: "an array" };
@@ -51,8 +52,9 @@ function bytesTable(results) {
 }
 
 /**
- * Single figures from the host `node`, for use inside a sentence: `rebar-native`, `rebar-worst`, `short-slower`,
- * `short-held-out-native`, `cold-compiled-sites-10` and `bytes-prefer-sites`, and their like.
+ * Single figures from the host `node`, for use inside a sentence: `rebar-native`, `rebar-median`, `rebar-worst`,
+ * `short-slower`, `short-held-out-native`, `cold-compiled-sites-10`, `many-crawlers-compiled`,
+ * `many-uap-core-dynamic-first`, `rebuilds-application-build-warm` and `bytes-prefer-sites`, and their like.
  */
 function figuresOf(results) {
   const figures = {};
@@ -62,6 +64,7 @@ function figuresOf(results) {
     if (!score) continue;
     const name = [group.suite, group.part].filter(Boolean).join("-").replace(" ", "-");
     figures[`${name}-native`] = formatRatio(score.overall);
+    figures[`${name}-median`] = formatRatio(score.median);
     figures[`${name}-worst`] = formatRatio(score.lowest);
     figures[`${name}-slower`] = formatShare(score.slower);
   }
@@ -69,6 +72,16 @@ function figuresOf(results) {
     figures[`cold-${side}-${layout}-${calls}`] = formatRatio(ratio);
   for (const { native, layout, growth } of wholeRows(results, "bytes"))
     figures[`bytes-${native}-${layout}`] = formatRatio(growth);
+  const keyOf = ({ suite, name }) => `${suite}-${name.replace(/\W+/g, "-")}`;
+  for (const row of rowsIn(results, "many", "node")) {
+    figures[keyOf(row)] = formatRatio(row.medianRatio);
+    for (const kind of ["first", "worst"])
+      figures[`${keyOf(row)}-${kind}`] = formatRatio(row[`${kind}Ratio`]);
+  }
+  for (const row of rowsIn(results, "rebuilds", "node")) {
+    for (const kind of ["plain", "cold", "warm"])
+      figures[`${keyOf(row)}-${kind}`] = formatTime(row[`${kind}Ms`]);
+  }
   return figures;
 }
 
@@ -83,6 +96,8 @@ function regionsOf(results) {
     losses: compact(lossesTable(results)),
     cold: compact(coldTable(results)),
     bytes: compact(bytesTable(results)),
+    many: compact(manyTable(rowsIn(results, "many", "node"))),
+    rebuilds: compact(rebuildsTable(rowsIn(results, "rebuilds", "node"))),
   };
 }
 

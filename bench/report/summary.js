@@ -2,7 +2,7 @@ import { PARTS } from "../cases/sample.js";
 import { HOSTS } from "../compare/hosts.js";
 import { SUITES } from "../suites/index.js";
 import { formatRatio, formatShare, table } from "../support/table.js";
-import { geometricMean } from "../support/timing.js";
+import { geometricMean, median } from "../support/timing.js";
 
 /** In a mean, no row counts for more than this, so that a few huge wins cannot hide losses. */
 const CAP = 20;
@@ -44,15 +44,22 @@ export function scoreOf(results, { suite, part, inTotal }, host, against = "rati
     : geometricMean(ratios, CAP);
   const lowest = Math.min(...ratios);
   const slower = ratios.filter((ratio) => ratio < NOTICEABLE).length / ratios.length;
-  return { overall, ratios, lowest, slower, worst: rows[ratios.indexOf(lowest)].name };
+  return {
+    overall,
+    median: median(ratios),
+    ratios,
+    lowest,
+    slower,
+    worst: rows[ratios.indexOf(lowest)].name,
+  };
 }
 
-/** A line for each kind of work, with its overall ratio on each host. */
+/** A line for each kind of work, with its overall ratio on each host and the median of its rows. */
 export function summaryTable(results) {
   const hosts = hostsIn(results);
-  const overall = (score) => (score ? formatRatio(score.overall) : "–");
+  const overall = (score) => (score ? `${formatRatio(score.overall)} (${formatRatio(score.median)})` : "–");
   return table(
-    ["Work", "Rows", ...hosts.map(({ label }) => label), "Against re2js"],
+    ["Work: mean (median)", "Rows", ...hosts.map(({ label }) => label), "Against re2js"],
     groupsIn(results).map((group) => {
       const scores = hosts.map(({ host }) => scoreOf(results, group, host));
       const re2js = scoreOf(results, group, "node", "re2jsRatio");

@@ -13,6 +13,7 @@ export const SUITES = {
   short: { module: "./short.js", title: "Short strings, own call sites", layout: "sites" },
   "short-array": { module: "./short.js", title: "Short strings, an array", layout: "array" },
   cold: { module: "./cold.js", onEveryHost: true },
+  many: { module: "./many.js" },
   ordinary: { module: "./ordinary.js", title: "Ordinary patterns" },
   "ordinary-never": { module: "./ordinary.js", title: "Ordinary patterns, automata alone", native: "never" },
   rebar: { module: "./rebar.js", title: "rebar" },
@@ -26,6 +27,7 @@ export const SUITES = {
   tokens: { module: "../tokens.js" },
   literals: { module: "../literals.js" },
   "build-time": { module: "../build-time.js" },
+  rebuilds: { module: "./rebuilds.js" },
 };
 
 /** Runs a suite on those of `options.hosts` that it is for. A suite that throws gives a fault. */
