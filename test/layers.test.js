@@ -21,13 +21,29 @@ function isAllowed(layer, file, specifier) {
 
 /** Within these packages, a folder imports only the folders of the rows before its own. */
 const FOLDERS = {
-  runtime: [["text", "program"], ["prefilter", "regexp"], ["dfa", "backtrack", "posix"], ["tokens"]],
-  automata: [["tree"], ["program", "prefilter"], ["dfa", "direct", "host"], ["tokens"], ["plan"]],
-  codegen: [["emit"], ["prefilter"], ["engines"], ["tokens", "pattern"]],
+  runtime: [
+    ["text", "program"],
+    ["prefilter", "regexp"],
+    ["dfa", "backtrack", "posix"],
+    ["tokens", "released"],
+  ],
+  automata: [
+    ["tree"],
+    ["program", "prefilter"],
+    ["dfa", "direct", "proofs"],
+    ["tokens", "faults"],
+    ["plan"],
+    ["policy"],
+  ],
+  codegen: [["emit"], ["prefilter"], ["engines"], ["tokens", "pattern", "helpers"]],
+  transform: [["source"], ["static"], ["output"], ["sites"], ["literals"]],
 };
 
 /** The loose files that folders may import, and that import no folder. Other loose files stand above the folders. */
-const FOUNDATIONS = { runtime: ["carry.ts", "errors.ts", "grow.ts", "matcher.ts"] };
+const FOUNDATIONS = {
+  runtime: ["carry.ts", "errors.ts", "grow.ts", "matcher.ts"],
+  transform: ["diagnostics.ts", "options.ts", "result.ts"],
+};
 
 const MAX_LOOSE_FILES = 8;
 
@@ -79,4 +95,17 @@ describe.each(Object.entries(FOLDERS))("inside %s", (layer, rows) => {
   test.each(folders)("the index of %s opens with an overview", (folder) => {
     expect(readFileSync(join(sourceOf(layer), folder, "index.ts"), "utf8")).toMatch(/^(\/\/.*\n){2}/);
   });
+});
+
+test("codegen prints a plan, and calls nothing that makes one", () => {
+  const isMaker = (name) => /^(?:plan|choose|compile|prefixPattern$|safeLengths$|hostObstacle$)/.test(name);
+  const imported = readdirSync(sourceOf("codegen"), { recursive: true })
+    .filter((name) => name.endsWith(".ts"))
+    .flatMap((name) => {
+      const code = readFileSync(join(sourceOf("codegen"), name), "utf8");
+      return /import \{([^}]*)\} from "@regex-aot\/automata"/.exec(code)?.[1].split(",") ?? [];
+    })
+    .map((name) => name.trim());
+  expect(imported).toContain("setSource");
+  expect(imported.filter(isMaker)).toEqual([]);
 });

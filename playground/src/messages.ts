@@ -1,6 +1,6 @@
 // What the workers tell the page.
 
-import type { Summary } from "@regex-aot/codegen";
+import type { Summary } from "@regex-aot/automata";
 import type { Drawing } from "./drawing.ts";
 
 export type Field = "pattern" | "flags" | "rules" | "options" | "text";

@@ -53,11 +53,11 @@ describe.each(WAYS)("steps grow linearly $name", (way) => {
     // The first use builds tables, which reads strings too.
     search(re, unit.repeat(50) + ending);
     for (const [name, walk] of Object.entries(WALKS)) {
-      const [short, long] = [300, 2400].map((units) =>
+      const [short, long] = [1500, 12_000].map((units) =>
         countReads(() => walk(re, unit.repeat(units) + ending)),
       );
       // Eight times the text would take 64 times the steps if growth were quadratic.
-      expect(long, name).toBeLessThanOrEqual(12 * Math.max(short, 300));
+      expect(long, name).toBeLessThanOrEqual(12 * Math.max(short, 1500));
     }
   });
 });

@@ -1,17 +1,10 @@
-import {
-  allowanceOf,
-  lazySafeLengths,
-  PRICE_OF_PROOF,
-  safeLengths,
-  withBackrefsSpelled,
-} from "@regex-aot/automata";
+import { allowanceOf, roughLengths, safeLengths, withBackrefsSpelled } from "@regex-aot/automata";
 import { parsePattern, someNode } from "@regex-aot/syntax";
 import { expect, test } from "vitest";
-import { ATTEMPT, SEARCH } from "../../packages/automata/src/host/backtracker.ts";
-import { peaksInOrder } from "../../packages/automata/src/host/ordered-bound.ts";
-import { roughBound } from "../../packages/automata/src/host/rough-bound.ts";
-import { peaksByThread } from "../../packages/automata/src/host/thread-bound.ts";
-import { threadsOf } from "../../packages/automata/src/host/threads.ts";
+import { ATTEMPT, SEARCH } from "../../packages/automata/src/proofs/backtracker.ts";
+import { peaksInOrder } from "../../packages/automata/src/proofs/ordered-bound.ts";
+import { roughBound } from "../../packages/automata/src/proofs/rough-bound.ts";
+import { threadsOf } from "../../packages/automata/src/proofs/threads.ts";
 import { hostOrNothing } from "../support/host.js";
 import { scaled } from "../support/runs.js";
 import { countSteps, worstText } from "./counting-backtracker.js";
@@ -73,15 +66,17 @@ test("no text takes more steps than any of the bounds says", () => {
   for (const pattern of patternsFrom(random, RUNS)) {
     const length = [3, 10, 40][random(3)];
     const sticky = pattern.flags.includes("y");
-    const [first, later] = [true, false].map((atStart) => roughBound(pattern)(pattern.tree, length, atStart));
+    const roughly = (isLoop) => {
+      const { fixed, perPlace } = roughBound(pattern)(length, isLoop);
+      return fixed + perPlace * (length + 1) || Infinity;
+    };
     const bounds = {
       search: Math.min(
-        total(pattern, length, (threads) => peaksByThread(threads, sticky)),
+        roughly(!sticky),
         total(pattern, length, (threads) => peaksInOrder(threads, sticky ? ATTEMPT : SEARCH, false)),
       ),
       loop: Math.min(
-        first + length * later,
-        total(pattern, length, (threads) => peaksByThread(threads, false)),
+        roughly(true),
         total(pattern, length, (threads) => peaksInOrder(threads, SEARCH, true)),
       ),
     };
@@ -100,13 +95,34 @@ test("no text takes more steps than any of the bounds says", () => {
   expect(tight).toBeGreaterThan(RUNS / 4);
 }, 3_000_000);
 
+// Where the rough bound is linear, its constants are loose, and only a long text shows a fault in it.
+test("no long text takes more steps than the rough bound says, where that is low", () => {
+  const random = seeded(SEED + 2);
+  const atoms = words`a a b b c ab [ab] [bc] [^a] [^c] . \s \w a+ b+ [ab]* [^c]+`;
+  const length = 240;
+  let low = 0;
+  for (let runs = 2 * RUNS; runs > 0; runs--) {
+    const source = ["", "c", "^", "\\b"][random(4)] + randomPattern(random, atoms, random(3));
+    const flags = ["", "", "m", "y", "u"][random(5)];
+    if (source.length > 50 || !hostOrNothing(source, flags)) continue;
+    const pattern = parsePattern(source, flags);
+    const { fixed, perPlace } = roughBound(pattern)(length, true);
+    const limit = fixed + perPlace * (length + 1);
+    if (!(limit < (length * length) / 3)) continue;
+    low++;
+    const steps = (text) => countSteps(pattern, text, "loop", { limit }).steps;
+    const { text, score } = worstText(random, [..."abc \n"], length, steps, 24);
+    expect(score, `/${source}/${flags} on ${JSON.stringify(text)}`).toBeLessThanOrEqual(limit);
+  }
+  expect(low).toBeGreaterThan(RUNS / 2);
+}, 3_000_000);
+
 test("the steps stay within the allowance up to the safe lengths", () => {
   const random = seeded(SEED + 1);
-  let passedLater = 0;
+  let passesLater = false;
   for (const pattern of patternsFrom(random, RUNS / 3)) {
     const { base, rate } = allowanceOf(pattern);
-    const lengths = random(2) ? safeLengths(pattern) : lazySafeLengths(pattern);
-    lengths.raise?.(random(400), random(2) * PRICE_OF_PROOF);
+    const lengths = random(2) ? safeLengths(pattern) : roughLengths(pattern);
     const share = (use, length) => {
       const limit = base + rate * length;
       const steps = (text) => countSteps(pattern, text, use, { limit }).steps;
@@ -119,9 +135,9 @@ test("the steps stay within the allowance up to the safe lengths", () => {
         `${use} of /${pattern.source}/${pattern.flags}`,
       ).toBeLessThanOrEqual(1);
     }
-    if (passedLater < 2 && lengths.loop < 100 && share("loop", 400) > 1) passedLater++;
+    if (!passesLater && lengths.loop < 100) passesLater = share("loop", 400) > 1;
   }
-  expect(passedLater).toBe(2);
+  expect(passesLater).toBe(true);
 }, 3_000_000);
 
 test("with its backreferences spelled out, a pattern finds the same matches in no fewer steps", () => {

@@ -1,9 +1,12 @@
-import { hostCapacity, hostObstacle } from "@regex-aot/automata";
+import { hostCapacity, hostObstacle, suitsThisHost } from "@regex-aot/automata";
 import { parsePattern } from "@regex-aot/syntax";
 import { expect, test } from "vitest";
 
-const obstacles = (source, options) =>
-  [false, true].map((portable) => hostObstacle(parsePattern(source, options), portable));
+/** Whether this host may match a pattern, and why compiled code may not let it. */
+function obstacles(source, options) {
+  const pattern = parsePattern(source, options);
+  return [suitsThisHost(pattern), hostObstacle(pattern)];
+}
 
 test.each([
   ["(?>a)", ""],
@@ -21,7 +24,7 @@ test.each([
   ["(?:a?){2000}", ""],
   [`${"(?:".repeat(12)}a${"b)+".repeat(12)}`, ""],
 ])("no host may match /%s/ with %j", (source, options) => {
-  expect(obstacles(source, options)).toEqual([expect.any(String), expect.any(String)]);
+  expect(obstacles(source, options)).toEqual([false, expect.any(String)]);
 });
 
 test.each([
@@ -42,7 +45,7 @@ test.each([
   ["(^a)?b", "", /differ/],
   ["(?:a*)*?b", "", /differ/],
 ])("V8 may match /%s/%s, but an unknown host may not", (source, flags, reason) => {
-  expect(obstacles(source, flags)).toEqual([undefined, expect.stringMatching(reason)]);
+  expect(obstacles(source, flags)).toEqual([true, expect.stringMatching(reason)]);
 });
 
 test.each([
@@ -55,7 +58,7 @@ test.each([
   /(?:^|,)a.*/,
   /[^"]*a[^"]*/,
 ])("any host may match %s", ({ source, flags }) => {
-  expect(obstacles(source, flags)).toEqual([undefined, undefined]);
+  expect(obstacles(source, flags)).toEqual([true, undefined]);
 });
 
 const capacity = ({ source, flags }, portable) => hostCapacity(parsePattern(source, flags), portable);

@@ -1,13 +1,5 @@
-import {
-  allowanceOf,
-  createHostGuard,
-  createRehearsal,
-  FITS,
-  NO_MATCH,
-  PRICE_OF_PROOF,
-  runtimeHostLengths,
-  UNPROVED,
-} from "@regex-aot/automata";
+import { allowanceOf, createRehearsal, rehearsingLimits } from "@regex-aot/automata";
+import { FITS, NO_MATCH, UNPROVED } from "@regex-aot/runtime";
 import { parsePattern } from "@regex-aot/syntax";
 import { expect, test } from "vitest";
 import { hostOrNothing } from "../support/host.js";
@@ -75,7 +67,7 @@ test.each(["search", "loop"])(
     const atoms = words`a a a b . [ab] [^a] \s \w (?:a|a) (?:a|.)`;
     const verdicts = new Set();
     for (const { pattern, name, word } of randomCases(random, atoms, [..."aab \n😀"])) {
-      const { base, rate } = allowanceOf(pattern);
+      const { rate } = allowanceOf(pattern);
       const rehearsal = createRehearsal(pattern, use === "loop");
       for (let texts = 0; texts < 4; texts++) {
         const from = random(2);
@@ -84,7 +76,7 @@ test.each(["search", "loop"])(
         const verdict = rehearsal.run(text, start, Infinity);
         verdicts.add(verdict);
         // An anchored pattern also fails its anchors at each later place.
-        const limit = base + rate * (rehearsal.reach - start) + pattern.source.length * text.length;
+        const limit = 4096 + rate * (rehearsal.reach - start) + pattern.source.length * text.length;
         if (verdict !== UNPROVED)
           expect(
             countSteps(pattern, text, use, { from, limit }).steps,
@@ -126,56 +118,23 @@ test("where a rehearsal says that there is no match, there is none", () => {
   expect(said).toBeGreaterThan(RUNS);
 }, 3_000_000);
 
+const judgeOf = (source, flags) => rehearsingLimits(() => parsePattern(source, flags)).judge;
+
 test.each([
   ["a*b|a", "g"],
   ["a*b", "y"],
-])("a loop of /%s/%s, whose every search reads to the end, soon leaves the host", (source, flags) => {
-  const guard = createHostGuard(parsePattern(source, flags));
-  const text = "a".repeat(20_000);
+  ["a*(?=bc)b|a", "g"],
+])("loops of /%s/%s, whose every search reads to the end, soon leave the host", (source, flags) => {
+  const judge = judgeOf(source, flags);
+  const texts = ["a".repeat(20_000), "a".repeat(20_001)];
   let read = 0;
-  for (let from = 0; from < text.length; from++) {
-    if (!guard.judgeSearch(text, from, true)) continue;
-    read += text.length - from;
-    guard.searched(from, flags === "y" ? -1 : from + 1, true);
-  }
-  expect(read).toBeLessThan(100 * text.length);
+  for (let from = 0; from < 20_000; from++)
+    for (const text of texts) if (judge(text, true, from)) read += text.length - from;
+  expect(read).toBeLessThan(200 * 20_000);
 });
 
 test("a loop whose searches cannot be told to end is rehearsed once, for that text alone", () => {
-  const guard = createHostGuard(parsePattern("(\\w)\\w*\\1", "g"));
-  for (let from = 0; from < 1000; from += 10) {
-    expect(guard.judgeSearch(PROSE, from, true)).toBe(FITS);
-    guard.searched(from, from + 10, true);
-  }
-  expect(guard.judgeSearch("a".repeat(PROSE.length), 0, true)).toBe(UNPROVED);
-});
-
-test("a much used pattern has the text of a long loop rehearsed in one go, if all of it is safe", () => {
-  const guard = createHostGuard(parsePattern("\\w+|\\s+x", "g"));
-  const stepThrough = (text) => {
-    for (let steps = 0; steps < PRICE_OF_PROOF / 16; steps++) {
-      expect(guard.judgeSearch(text, 0, true)).toBe(FITS);
-      guard.searched(0, 3, true);
-    }
-  };
-  // Only a rehearsal of the one search can tell that it finds nothing.
-  const harmless = `${PROSE}${"-".repeat(20_000)}`;
-  stepThrough(harmless);
-  expect(guard.judgeSearch(harmless, PROSE.length, true)).toBe(FITS);
-  guard.searched(PROSE.length, -1, true);
-  expect(guard.judgeSearch(harmless, PROSE.length, true)).toBe(NO_MATCH);
-
-  const hostile = `${PROSE}${" ".repeat(20_000)}`;
-  stepThrough(hostile);
-  expect(guard.judgeSearch(hostile, PROSE.length, true)).toBe(UNPROVED);
-});
-
-test("the runtime engine rehearses texts past the safe length, until that has paid for a proof", () => {
-  const lengths = runtimeHostLengths(parsePattern("^(\\w+\\s?)*$"));
-  const harmless = "a b c d ".repeat(10);
-  expect([lengths.prove(harmless, false), lengths.prove(harmless, true)]).toEqual([true, true]);
-  expect([lengths.prove("a".repeat(80), false), lengths.prove("a".repeat(80), true)]).toEqual([false, false]);
-  expect(lengths.prove("a ".repeat(PRICE_OF_PROOF), false)).toBe(false);
-  expect(lengths.prove).toBeUndefined();
-  expect(lengths.search).toBeLessThan(harmless.length);
+  const judge = judgeOf("(\\w)\\w*\\1", "g");
+  for (let from = 0; from < 1000; from += 10) expect(judge(PROSE, true, from)).toBe(FITS);
+  expect(judge("a".repeat(PROSE.length), true, 0)).toBe(UNPROVED);
 });

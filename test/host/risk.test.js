@@ -62,6 +62,6 @@ test.each([
 });
 
 test("the analysis gives up on the side of compiling", () => {
-  expect(risk(/^[ab]*a[ab]{20}c|\s+/)).toMatch(/too many paths/);
+  expect(risk(/^(?:a|ab|b)*a[ab]{20}c|\s+/)).toMatch(/too many paths/);
   expect(risk(/(?:a|a){2147483647}/)).toMatch(/too many paths/);
 });

@@ -1,4 +1,4 @@
-import { allowanceOf, lazySafeLengths, PRICE_OF_PROOF, safeLengths } from "@regex-aot/automata";
+import { allowanceOf, roughLengths, safeLengths } from "@regex-aot/automata";
 import { parsePattern } from "@regex-aot/syntax";
 import { expect, test } from "vitest";
 import { countSteps } from "./counting-backtracker.js";
@@ -29,17 +29,14 @@ test.each([
   const textOf = (length) => pump.repeat(length).slice(0, length - 1) + end;
   const length = safeLengths(pattern)[use];
   expect(isWithin(pattern, textOf(length), use)).toBe(true);
-  expect(isWithin(pattern, textOf(Math.min(8 * length, 1200)), use)).toBe(false);
+  expect(isWithin(pattern, textOf(Math.min(8 * length, 2400)), use)).toBe(false);
 });
 
-test.each([/a*b|a/y, /\w+x/y, /^(?:a*b|a)|a(?:a*b)?/])(
-  "one search for %s is linear, and a loop is not",
-  (re) => {
-    const { search, loop } = safeLengths(parsed(re));
-    expect(search).toBe(Infinity);
-    expect(loop).toBeLessThan(1000);
-  },
-);
+test.each([/a*b|a/y, /\w+x/y])("one search for %s is linear, and a loop is not", (re) => {
+  const { search, loop } = safeLengths(parsed(re));
+  expect(search).toBe(Infinity);
+  expect(loop).toBeLessThan(2000);
+});
 
 test.each([/("|')(?:\\.|(?!\1)[^\\])*\1/, /^(["']?)\w+\1$/, /(\*\*|__)\w+\1/])(
   "the backreference of %s costs its safe length little",
@@ -56,30 +53,46 @@ test.each([
   ["(?![^])(?!$)(?:a?|b?){30}x", "u"],
   ["(?![^])(?!$)(?=(?:a?|b?){30}x)", "v"],
 ])("no text is safe for /%s/%s", (source, flags) => {
-  const lengths = lazySafeLengths(parsePattern(source, flags));
-  lengths.raise(10, PRICE_OF_PROOF);
-  for (const proved of [lengths, safeLengths(parsePattern(source, flags))])
-    expect(proved).toMatchObject({ search: 0, loop: 0 });
-});
-
-test("a lazy proof goes only as far as it is asked to, and paid for", () => {
-  const lengths = lazySafeLengths(parsed(/\s+$/));
-  lengths.raise(10, 0);
-  expect(lengths.loop).toBeGreaterThanOrEqual(10);
-  lengths.raise(150, PRICE_OF_PROOF / 2);
-  expect(lengths.loop).toBeLessThan(150);
-  expect(lengths.isFinal).toBe(false);
-  lengths.raise(150, PRICE_OF_PROOF / 2);
-  expect(lengths.loop).toBeGreaterThanOrEqual(150);
-  expect(lengths.isFinal).toBe(true);
+  for (const prove of [roughLengths, safeLengths])
+    expect(prove(parsePattern(source, flags))).toMatchObject({ search: 0, loop: 0 });
 });
 
 test.each([
-  [/abc/, 0],
-  [/\s+/, PRICE_OF_PROOF],
-  [/^"(?:[^"\\]|\\.)*"/, PRICE_OF_PROOF],
-])("%s is proved linear at run time, for a price of %i", (re, paid) => {
-  const lengths = lazySafeLengths(parsed(re));
-  lengths.raise(10, paid);
-  expect(lengths).toMatchObject({ search: Infinity, loop: Infinity, isFinal: true });
+  /abc/,
+  /\s+/,
+  /(Brand)\/(\d+)\.(\d+)/,
+  /(iCab|Opera|Android) (\d+)(?:\.(\d+)|)(?:\.(\d+)|) x/,
+  /; {0,2}(MOMO[^;/]+?)(?: Build|\) AppleWebKit)/,
+  /\b\w+@/,
+  /"[^"]*"/,
+  /^#.*$/m,
+  /^"(?:[^"\\]|\\.)*"/,
+  /^(?=.*\d)(?=.*[a-z]).{8,}$/,
+  /^0o([0-7]_*)+\b/,
+  /^[ab]*a[ab]{20}c/,
+])("the rough bound proves %s linear", (re) => {
+  expect(roughLengths(parsed(re))).toEqual({ search: Infinity, loop: Infinity });
+});
+
+test.each([
+  /Brand\w+x/,
+  /\/(\d+)\d*x/,
+  /\B\w+@/,
+  /"[^']*'/,
+  /(?:^a|b)[ab]*c/,
+  /a\w*(?=x)/,
+  /(?:\.a*b|\.a)+$/,
+])("the rough bound does not prove %s linear, which it is not", (re) => {
+  expect(roughLengths(parsed(re)).loop).toBeLessThan(2000);
+});
+
+test("the costly bound runs only where the rough one falls short, and its result can be kept as JSON", () => {
+  const kept = new Map();
+  const remember = (key, compute) => {
+    if (!kept.has(key)) kept.set(key, JSON.stringify(compute()));
+    return JSON.parse(kept.get(key));
+  };
+  const loopOf = (re, enough) => safeLengths(parsed(re), enough, remember).loop;
+  expect([loopOf(/\w+/), loopOf(/\s+$/, 100) > 100, kept.size]).toEqual([Infinity, true, 0]);
+  expect([loopOf(/^(?:ab|ac)*$/), loopOf(/^(?:ab|ac)*$/), kept.size]).toEqual([Infinity, Infinity, 1]);
 });

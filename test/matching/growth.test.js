@@ -12,7 +12,8 @@ import { randomPattern, randomText } from "./random-patterns.js";
 
 const RUNS = Number(process.env.PROPERTY_RUNS ?? scaled(80));
 const SEED = Number(process.env.PROPERTY_SEED ?? 0);
-const SHORT = 1000;
+/** Longer than any safe length of a quadratic pattern, since the steps of the host are not counted. */
+const SHORT = 2000;
 
 /** The pattern, the unit that the text repeats, and what stands after and before the repeats. */
 const TRAPS = [

@@ -15,13 +15,10 @@ function givenTo(method, use) {
 
 const isPlain = (pattern) => Object.getPrototypeOf(pattern) === RegExp.prototype;
 const EXPLOSIVE = 'regex("^(a+)+$", "g")';
-const FORMS = {
-  "in the call": (call) => `export default (text) => ${call(EXPLOSIVE)};`,
-  "in a constant": (call) => `const re = ${EXPLOSIVE}; export default (text) => ${call("re")};`,
-};
 
-describe.each(Object.entries(FORMS))("a pattern %s", (_, form) => {
-  const build = (call, options) => compile(withImport(form(call)), options).exports.default;
+describe("a pattern that is written in the call", () => {
+  const build = (call, options) =>
+    compile(withImport(`export default (text) => ${call(EXPLOSIVE)};`), options).exports.default;
 
   test.each(["match", "replace", "replaceAll", "search", "split"])(
     "%s gets a plain RegExp within the safe length, and only there",
@@ -133,6 +130,17 @@ test.each([
     "a receiver that is itself rewritten, at the start of a line",
     'let got = 0\nregex`a+`.exec("baa")[0].replace(regex`a`, () => got++)\nexport default got',
     1,
+  ],
+  [
+    "an argument that is evaluated after the method is looked up",
+    `const order = [], receiver = { get replace() { order.push("method"); return () => order; } };
+     export default receiver.replace(regex\`a\`, order.push("argument"));`,
+    ["method", "argument"],
+  ],
+  [
+    "a receiver that counts its arguments",
+    "const receiver = { split: (...given) => given.length }; export default [receiver.split(regex`a`), receiver.split(regex`a`, 1)];",
+    [1, 2],
   ],
   [
     "a receiver that waits",

@@ -1,7 +1,8 @@
 // Which calls reach the host's RegExp. Only a match on the host sets `RegExp.lastMatch`.
 import { count, grep, regex, replace, search, split } from "@regex-aot/engine";
-import { CALL_WEIGHT, WARM_UP } from "@regex-aot/runtime";
+import { DEFINITION, SHORT_TEXT, WARM_UP } from "@regex-aot/runtime";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { protect } from "../../packages/engine/src/dynamic/public.ts";
 import * as runtime from "../../packages/runtime/src/public.ts";
 import { formatReport, transform } from "../../packages/transform/src/index.ts";
 import { compile } from "../support/compile.js";
@@ -54,7 +55,7 @@ describe.each([
     expect(isOnHost(() => regex(original, "i").test("ab"))).toBe(false);
   });
 
-  test("a hot pattern leaves the host where our code is quicker, in the middle of a loop too", () => {
+  test("a much used pattern leaves the host where our code is quicker, in the middle of a loop too", () => {
     const re = make("needle(\\d)", { flags: "g" });
     const text = `${"hay ".repeat(1000)}needle1 needle2`;
     const places = new Set();
@@ -66,9 +67,9 @@ describe.each([
     expect([...places]).toEqual([true, false]);
   });
 
-  test("a hot pattern without flag g keeps the host to the safe length", () => {
+  test("a pattern without flag g keeps the host to the safe length, once that has taken a call", () => {
     const re = make("^(b+)+$", {});
-    for (let call = 0; call * CALL_WEIGHT < WARM_UP; call++) re.test("b");
+    re.test("b");
     const hostile = `${"b".repeat(99)}!`;
     const places = ["bbb", "b".repeat(40)].flatMap((text) =>
       [() => re.test(text), () => re.exec(text)].map(isOnHost),
@@ -77,12 +78,55 @@ describe.each([
     expect([re.test(hostile), re.exec(hostile)]).toEqual([false, null]);
   });
 
-  test("patterns without flag g or y share a prototype", () => {
-    const [first, ...others] = ["a+b", "(?<=c)d", "^(e+)+$"].map((source) =>
-      Object.getPrototypeOf(make(source, {})),
-    );
-    expect(others.map((prototype) => prototype === first)).toEqual([true, true]);
+  test.each(["", "g"])(
+    "with flags %j, a short text stays on the host for good, under the same methods",
+    (flags) => {
+      const re = make("needle(\\d)", { flags });
+      const { exec, test: has } = re;
+      const line = "needle1".padStart(SHORT_TEXT);
+      const isFoundOnHost = (text) => isOnHost(() => Object.assign(re, { lastIndex: 0 }).exec(text));
+      for (let read = 0; read < 10 * WARM_UP; read += line.length) isFoundOnHost(line);
+      expect([line, line.padStart(WARM_UP + 1), ` ${line}`, line].map(isFoundOnHost)).toEqual([
+        true,
+        false,
+        false,
+        true,
+      ]);
+      expect([re.exec === exec, re.test === has]).toEqual([true, true]);
+    },
+  );
+
+  test("all real patterns share a prototype, and so do all stand-ins", () => {
+    const prototypesOf = (...patterns) =>
+      new Set(patterns.map(([source, flags]) => Object.getPrototypeOf(make(source, { flags }))));
+    expect(prototypesOf(["a+b"], ["(?<=c)d"], ["^(e+)+$", "g"], ["f", "y"]).size).toBe(1);
+    expect(prototypesOf(["a++b"], ["(?>c)d", "g"]).size).toBe(1);
   });
+});
+
+describe.each([
+  ["on the runtime engine", (source, flags) => regex(source, flags)],
+  ["compiled", compiled],
+  ["under dynamic", (source, flags) => protect(new RegExp(source, flags))],
+])("past the safe length, %s", (_, make) => {
+  test.each(Object.entries(USES).filter(([name]) => name !== "the operation search"))(
+    "%s of a text that lacks a required string needs no matcher",
+    (_, use) => {
+      const [source, text] = ["(\\w+\\s?)+Bot", "a".repeat(300)];
+      const re = make(source, "gi");
+      const matcher = vi.spyOn(re[DEFINITION], "matcher");
+      onTestFinished(() => matcher.mockRestore());
+      expect(use(re, text)).toEqual(use(regex(source, { flags: "gi", native: "never" }), text));
+      expect(matcher).not.toHaveBeenCalled();
+      expect(`${text} BOT`.search(re)).toBe(0);
+    },
+  );
+});
+
+test("patterns of every origin have the same exec and test", () => {
+  const literal = compile("export default /^(a+)+$/;", { literals: true }).exports.default;
+  const all = [regex("a+"), regex("a++"), compiled("a+", "g"), literal, protect(/\s+$/)];
+  expect([new Set(all.map((re) => re.exec)).size, new Set(all.map((re) => re.test)).size]).toEqual([1, 1]);
 });
 
 test.each(["c[]", "[][^\\n]"])("/%s/, for which no text is worth seeking, gets a tier", (source) => {
@@ -91,25 +135,13 @@ test.each(["c[]", "[][^\\n]"])("/%s/, for which no text is worth seeking, gets a
 
 test("a literal that is compiled gains no property", () => {
   const { code, exports } = compile("export default [/^(a+)+$/, /(?<=b)c+$/];", { literals: true });
-  expect(code).toContain("hostTier(");
+  expect(code).toContain("tierOf(");
   expect(exports.default.map(Reflect.ownKeys)).toEqual([["lastIndex"], ["lastIndex"]]);
-});
-
-test("a hot pattern without flag g builds no matcher while the host takes its calls", () => {
-  const build = vi.fn(() => ({ find: () => -1 }));
-  const re = runtime.defineStatelessRegExp("a", "", [""], build, runtime.hostTier(99, 99, 0, 99))();
-  for (let call = 0; call * CALL_WEIGHT < WARM_UP; call++) re.test("a");
-  expect(build).not.toHaveBeenCalled();
-  expect([re.test("b".repeat(100)), re.test("b".repeat(100)), build.mock.calls.length]).toEqual([
-    false,
-    false,
-    1,
-  ]);
 });
 
 test("a matcher is not built until a call needs it", () => {
   const { code, exports } = build("export default regex`^(a+)+$`;");
-  expect(code).toContain("hostTier(");
+  expect(code).toContain("tierOf(");
   expect(countReads(() => [exports.default.test("aa"), "aa".split(exports.default)])).toBe(0);
   expect(countReads(() => exports.default.test("a".repeat(40)))).toBeGreaterThan(0);
 });
@@ -122,11 +154,11 @@ describe.each([true, false])("where copying a text for a kernel is slow: %s", (i
       'export const re = regex("needle", "gi"); export default (text) => re.exec(text) && !re.exec(text);',
   };
 
-  test.each(Object.entries(FORMS))("%s that is hot stays on the host only then", (_, code) => {
+  test.each(Object.entries(FORMS))("%s leaves a long text to the host only then", (_, code) => {
     const spy = vi.spyOn(runtime, "copiesSlowly").mockReturnValue(isSlow);
     onTestFinished(() => spy.mockRestore());
     const has = build(code).exports.default;
-    const text = `${"hay ".repeat(WARM_UP / 32 - 2)}NEEDLE`;
+    const text = `${"hay ".repeat(WARM_UP / 4)}NEEDLE`;
     expect([has(text), has(text), has(text)]).toEqual([true, true, true]);
     expect(isOnHost(() => has(text))).toBe(isSlow);
   });
@@ -137,7 +169,7 @@ describe("a direct call", () => {
     const { code, exports } = build(
       "const re = regex`^(a+)+$`; export const has = (s) => re.test(s), get = (s) => re.exec(s);",
     );
-    expect(code).not.toContain("hostTier");
+    expect(code).not.toContain("tierOf");
     for (const call of [exports.has, exports.get])
       expect(["aaa", "a".repeat(40)].map((text) => isOnHost(() => call(text)))).toEqual([true, false]);
     expect([exports.has(`${"a".repeat(40)}!`), exports.get({ toString: () => "aa" })[1]]).toEqual([
@@ -146,11 +178,27 @@ describe("a direct call", () => {
     ]);
   });
 
-  test("switches by counting calls", () => {
-    const { has } = build("export const has = (s) => regex`^\\d\\d$`.test(s);").exports;
-    expect(isOnHost(() => has("12"))).toBe(true);
-    for (let call = 0; call < WARM_UP / CALL_WEIGHT; call++) has("12");
-    expect(isOnHost(() => has("12"))).toBe(false);
+  test("keeps short texts on the host, and counts long ones", () => {
+    const { has } = build("export const has = (s) => regex`needle\\d`.test(s);").exports;
+    const [line, page] = [SHORT_TEXT, WARM_UP / 2].map((length) => "needle1".padStart(length));
+    for (let read = 0; read < 10 * WARM_UP; read += line.length) has(line);
+    const places = [line, page, page, page, line].map((text) => isOnHost(() => has(text)));
+    expect(places).toEqual([true, true, true, false, true]);
+  });
+
+  test("looks for a required string past the safe length", () => {
+    const { has } = build("export const has = (s) => regex`(\\w+\\s?)+Bot`.test(s);").exports;
+    expect(countReads(() => expect(has("a".repeat(300))).toBe(false))).toBe(0);
+    expect(has(`${"a".repeat(300)}Bot`)).toBe(true);
+  });
+
+  test("of a few comparisons does without the host", () => {
+    const { code, exports } = build("export const has = (s) => regex`^\\d\\d$`.test(s);");
+    expect([isOnHost(() => exports.has("12")), exports.has("12"), code.includes("_host")]).toEqual([
+      false,
+      true,
+      false,
+    ]);
   });
 });
 
@@ -222,12 +270,20 @@ describe('"prefer"', () => {
   });
 });
 
-test("the report gives the tier and the safe length", () => {
-  const { sites } = build("export default [regex`^(a+)+$`, regex`^\\w+$`, regex`a++b`];");
-  const lines = formatReport(sites).split("\n");
-  expect(lines[0]).toMatch(/; host first, safe length \d\d?\b/);
-  expect(lines[1]).toMatch(/; host first, safe length \d+, linear at any/);
-  expect(lines[2]).toMatch(/; never on the host, as it is not plain JavaScript$/);
+test.each([
+  [
+    "^(a+)+$",
+    /RegExp runs texts of up to \d\d characters, and the generated code runs longer ones, on which the host could be slow$/,
+  ],
+  [
+    "^\\w+$",
+    /up to [\d,]+ characters, and the generated code runs longer ones, which could pass a limit of the host$/,
+  ],
+  ["^abc", /RegExp runs every call, since it is safe and as quick$/],
+  ["needle", /up to 1,024 characters, and the generated code, which is quicker on longer ones/],
+  ["a++b", /; the generated code runs every call, since it is not plain JavaScript$/],
+])("the report says what runs /%s/, and why", (source, words) => {
+  expect(formatReport(build(`export default regex(${JSON.stringify(source)});`).sites)).toMatch(words);
 });
 
 test.each([regex, compiled])(

@@ -1,5 +1,5 @@
 import { STRATEGIES, StrategyError } from "@regex-aot/automata";
-import { createHostTier, createMemo } from "@regex-aot/runtime";
+import { createMemo } from "@regex-aot/runtime";
 import * as runtime from "../../packages/runtime/src/public.ts";
 import { generate, runGenerated } from "../support/generated.js";
 
@@ -22,15 +22,14 @@ function generateIfApplies(pattern, strategy) {
   }
 }
 
-/** A tier that gives every other call to the host, as far as that is safe, and that soon calls the pattern hot. */
-const fickleTier = (search, loop, from, to) => (source, flags, onHot) => {
-  const tier = createHostTier(source, flags, { search, loop, quicker: () => [from, to] });
-  let calls = 0;
-  return (...call) => {
-    if (++calls === 40) onHot(from, to, search);
-    return calls % 2 ? undefined : tier(...call);
+/** A tier that gives every other call to the host, as far as that is safe. */
+const fickleTier =
+  (...limits) =>
+  (source, flags) => {
+    const tier = runtime.tierOf(...limits)(source, flags, () => {});
+    let calls = 0;
+    return (...call) => (++calls % 2 ? undefined : tier(...call));
   };
-};
 
 /**
  * Generated code as `[name, maker of pattern objects]`: for each strategy that applies, with ordinary and eager
@@ -47,8 +46,5 @@ export function* compiledMakers(pattern) {
   const tiered = generate(pattern, { native: "auto" });
   if (tiered.tier.tier === "own") return;
   yield ["compiled, host first", maker(tiered)];
-  yield [
-    "compiled, switching",
-    maker(tiered, { ...runtime, hostTier: fickleTier, copiesSlowly: () => true }),
-  ];
+  yield ["compiled, switching", maker(tiered, { ...runtime, tierOf: fickleTier, copiesSlowly: () => true })];
 }

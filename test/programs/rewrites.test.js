@@ -54,21 +54,17 @@ describe("sharing", () => {
   });
 
   test.each([
-    [
-      "const found = [re.exec(s)[0], re.lastIndex]; re.lastIndex += 2; return `${found},${re.test(s)}`;",
-      true,
-    ],
-    ["return s && `${re.exec(s)},${f(s.slice(3))},${re.lastIndex}`;", true],
-    ["return `${re.exec(s)},${re.source}`;", false],
-    ["return `${re.exec(s)},${delete re?.lastIndex}`;", false],
-    ["re.lastIndex = function () { return this.source; }; return re.lastIndex();", false],
-  ])("a pattern that a function makes for `%s`: a light object is %s", (statements, isLight) => {
+    "const found = [re.exec(s)[0], re.lastIndex]; re.lastIndex += 2; return `${found},${re.test(s)}`;",
+    "return s && `${re.exec(s)},${f(s.slice(3))},${re.lastIndex}`;",
+    "return `${re.exec(s)},${re.source}`;",
+    "return `${re.exec(s)},${delete re?.lastIndex}`;",
+    "re.lastIndex = function () { return this.source; }; return re.lastIndex();",
+  ])("a pattern that a function makes for `%s`", (statements) => {
     const files = {
       "/main.cjs": `${HEADS.cjs} function f(s) { const re = regex("a+", "g"); ${statements} } log(f("baa")); log(f("a a"));`,
     };
     const built = buildProgram(files).files;
     expect(runProgram(built)).toEqual(runProgram(files));
-    expect(built["/main.cjs"].includes("state.lastIndex = 0")).toBe(isLight);
   });
 
   test("a pattern for a method of what was a string only later", () => {

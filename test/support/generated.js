@@ -1,3 +1,4 @@
+import { planPattern } from "@regex-aot/automata";
 import { generatePattern } from "@regex-aot/codegen";
 import { parsePattern } from "@regex-aot/syntax";
 import * as runtime from "../../packages/runtime/src/public.ts";
@@ -9,10 +10,8 @@ import * as runtime from "../../packages/runtime/src/public.ts";
 export function generate(pattern, { entries = ["object"], strategy, budget, native = "never" } = {}) {
   const imported = new Set();
   const helper = (name) => imported.add(name) && name;
-  return {
-    ...generatePattern(pattern, { prefix: "_rx_", helper, budget, native }, { entries, force: strategy }),
-    imported,
-  };
+  const plan = planPattern(pattern, { entries, budget, native, force: strategy });
+  return { ...plan, ...generatePattern(pattern, plan, { prefix: "_rx_", helper }), imported };
 }
 
 /** Runs generated code, and gives its entries as functions. */

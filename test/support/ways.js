@@ -1,12 +1,16 @@
-import { chooseAtRunTime, createMatcher, isRegular } from "@regex-aot/automata";
+import { createMatcher, isRegular, planAtRunTime } from "@regex-aot/automata";
 import { patternFactory } from "@regex-aot/engine";
-import { defineAnyPattern } from "@regex-aot/runtime";
+import { anyPatternMaker } from "@regex-aot/runtime";
 import { parsePattern } from "@regex-aot/syntax";
 import { compiledMakers } from "../matching/ways.js";
 
 /** The runtime engine's strategies that can run a parsed pattern. */
 function runtimeStrategies(pattern) {
-  return new Set([chooseAtRunTime(pattern), ...(isRegular(pattern.tree) ? ["lazy-dfa"] : []), "general"]);
+  return new Set([
+    planAtRunTime(pattern).strategy,
+    ...(isRegular(pattern.tree) ? ["lazy-dfa"] : []),
+    "general",
+  ]);
 }
 
 /**
@@ -17,7 +21,7 @@ export function* everyMaker(source, flagsOrOptions) {
   const pattern = parsePattern(source, flagsOrOptions);
   for (const strategy of runtimeStrategies(pattern)) {
     const build = () => createMatcher(pattern, strategy);
-    yield [`runtime ${strategy}`, defineAnyPattern(pattern.source, pattern.flags, pattern.names, build)];
+    yield [`runtime ${strategy}`, anyPatternMaker(pattern.source, pattern.flags, pattern.names, build)];
   }
   yield ["runtime, host first", patternFactory(pattern)];
   yield* compiledMakers(pattern);

@@ -1,3 +1,4 @@
+import { planLexer } from "@regex-aot/automata";
 import { generateLexer } from "@regex-aot/codegen";
 import { readLexer, tokenizer } from "@regex-aot/engine";
 import * as runtime from "../../packages/runtime/src/public.ts";
@@ -5,9 +6,10 @@ import * as runtime from "../../packages/runtime/src/public.ts";
 /** What `generateLexer` gives for these arguments of `tokenizer`. */
 export const generate = (rules, options, budget) => {
   const spec = readLexer(rules, options);
-  const target = { prefix: "_", helper: (name) => `runtime.${name}`, budget };
+  const target = { prefix: "_", helper: (name) => `runtime.${name}` };
+  const plan = planLexer(spec, budget);
   const converters = spec.converters.map(({ convert }) => convert);
-  return { ...generateLexer(spec, target, ["tokenizer"]), checks: spec.checks, converters };
+  return { ...plan, ...generateLexer(spec, plan, target, ["tokenizer"]), checks: spec.checks, converters };
 };
 
 /** A `tokenizer` that runs generated code. `prepare` may change the lexicon first. */

@@ -16,25 +16,23 @@ import {
   WANT_GROUPS,
 } from "@regex-aot/runtime";
 import type { Pattern } from "@regex-aot/syntax";
-import { chooseAtRunTime, prefilterAtRunTime, type RuntimeStrategy } from "./plan/run-time.ts";
+import { planAtRunTime, type RuntimeStrategy } from "./plan/run-time.ts";
 import { compileProgram } from "./program/compile-program.ts";
 import { isSticky, lengthOf, literalOf } from "./tree/analysis.ts";
 import { attemptTree, searchTree, triesOnce } from "./tree/search-trees.ts";
 
 /** The runtime engine's matcher by JavaScript's rules. It takes no account of `longest` and `partial`. */
-export const leftmostFirstMatcher = (
-  pattern: Pattern,
-  strategy: RuntimeStrategy = chooseAtRunTime(pattern),
-): Matcher => {
+export const leftmostFirstMatcher = (pattern: Pattern, force?: RuntimeStrategy): Matcher => {
+  const { strategy: planned, prefilter, start } = planAtRunTime(pattern);
+  const strategy = force ?? planned;
   const { tree, names, checks } = pattern;
   const attempt = [attemptTree(pattern)];
-  const [min, max] = lengthOf(tree);
-  if (strategy === "literal") return literalMatcher(unitsScan([literalOf(tree) as string]), min | 0);
+  if (strategy === "literal")
+    return literalMatcher(unitsScan([literalOf(tree) as string]), lengthOf(tree)[0] | 0);
 
   const once = triesOnce(pattern);
   if (checks.length) return checkedMatcher(compileProgram(attempt, names.length), once, names, checks);
 
-  const prefilter = prefilterAtRunTime(pattern);
   const skip =
     prefilter && createSkip(unitsScan(prefilter.sought), prefilter.min, prefilter.max, prefilter.before);
   const general = (): Matcher => generalMatcher(compileProgram(attempt, names.length), once, skip);
@@ -49,7 +47,7 @@ export const leftmostFirstMatcher = (
     );
     let reverse: FindStart | undefined;
     const findStart: FindStart = (text, from, end) => {
-      if (once || min === max) return once ? from : (end - min) | 0;
+      if (start) return start.kind === "from" ? from : (end - start.length) | 0;
       reverse ??= reverseSearch(lazyDfa(compileProgram(attempt, 0, true), true, undefined, giveUp));
       return reverse(text, from, end);
     };

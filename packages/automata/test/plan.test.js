@@ -1,4 +1,4 @@
-import { planMatcher, prefilterAtRunTime } from "@regex-aot/automata";
+import { planAtRunTime, planMatcher } from "@regex-aot/automata";
 import { parsePattern } from "@regex-aot/syntax";
 import { expect, test } from "vitest";
 
@@ -32,7 +32,7 @@ test.each([
   ["\\w+@\\w+", ["@"]],
   ["Holmes|Watson", ["H", "W"]],
 ])("the build and the runtime engine both search /%s/ for %j", (source, sought) => {
-  const atRunTime = prefilterAtRunTime(parsePattern(source, ""));
+  const atRunTime = planAtRunTime(parsePattern(source, "")).prefilter;
   expect(atRunTime.sought).toEqual(sought);
   // Direct code has further ways to find a start, so this asks about the general matcher.
   expect(prefiltersOf(source, undefined, "general").plain).toEqual({

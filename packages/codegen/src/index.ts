@@ -1,3 +1,4 @@
 export * from "./emit/index.ts";
+export * from "./helpers/index.ts";
 export * from "./pattern/index.ts";
 export * from "./tokens/index.ts";

@@ -3,6 +3,6 @@ export { RegexError, RegexLimitError } from "@regex-aot/runtime";
 export type { PatternOptions } from "@regex-aot/syntax";
 export * from "./operations/index.ts";
 export { check, escape, jsRegex, regex, validate } from "./regex.ts";
-export * from "./released-names.ts";
+export * from "./released/index.ts";
 export * from "./tokens/index.ts";
 export type { Regex, RegexFunction, RegexMatch } from "./types/index.ts";

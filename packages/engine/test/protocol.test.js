@@ -177,9 +177,9 @@ function outcome(use, re) {
   }
 }
 
-/** A hot pattern has other methods, or takes short cuts in them. */
+/** A much used pattern has settled its short texts on the host, and leaves long ones to its matcher. */
 function heated(make) {
-  const text = TEXT.padEnd(WARM_UP / 8);
+  const text = TEXT.padEnd(WARM_UP);
   for (let call = 0; call < 100; call++) make().test(call % 50 < 2 ? text : TEXT);
   return make;
 }

@@ -23,7 +23,6 @@ export interface Matcher {
   partial?: boolean;
 }
 
-/** The two methods that are generated for each pattern. */
 export type Methods = Pick<RegExp, "exec" | "test">;
 
 /** One entry for each group, group 0 included: its name, or "" if it has none. */

@@ -33,7 +33,14 @@ export const unionAll = (sets: readonly CharSet[]): CharSet =>
     ? union(unionAll(sets.slice(0, sets.length >> 1)), unionAll(sets.slice(sets.length >> 1)))
     : (sets[0] ?? []);
 
-export const overlaps = (left: CharSet, right: CharSet): boolean => intersect(left, right).length > 0;
+export const overlaps = (left: CharSet, right: CharSet): boolean => {
+  for (let l = 0, r = 0; l < left.length && r < right.length; ) {
+    if (left[l + 1] <= right[r]) l += 2;
+    else if (right[r + 1] <= left[l]) r += 2;
+    else return true;
+  }
+  return false;
+};
 
 /** How many characters the set holds. */
 export const sizeOf = (set: CharSet): number =>

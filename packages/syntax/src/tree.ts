@@ -170,8 +170,10 @@ export const mapChildren = (node: Node, replace: (child: Node) => Node): Node =>
 /** Whether `test` holds for `node` or for any node inside it. */
 export const someNode = (node: Node, test: (node: Node) => unknown): boolean => {
   if (test(node)) return true;
-  // With `some`, V8 takes ten times as long to optimise this.
-  for (const child of children(node)) if (someNode(child, test)) return true;
+  if (node.kind === "set") return false;
+  // With `some`, V8 takes ten times as long to optimise this, and a young process is slow to run an iterator.
+  const inner = children(node);
+  for (let index = 0; index < inner.length; index++) if (someNode(inner[index], test)) return true;
   return false;
 };
 

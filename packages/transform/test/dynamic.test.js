@@ -103,5 +103,5 @@ test("a file that cannot see the package reaches each module by its path", () =>
   const context = { runtime: () => "../runtime/dist/runtime.js" };
   const { code } = transform("exports.f = (p) => [RegExp(p), /a+$/];", "/a.cjs", OPTIONS, context);
   expect(code).toContain('require("../runtime/dist/dynamic.js")');
-  expect(code).toContain('require("../runtime/dist/runtime/defineRegExp.js")');
+  expect(code).toContain('require("../runtime/dist/runtime/literalMaker.js")');
 });

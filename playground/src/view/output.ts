@@ -28,7 +28,7 @@ const coloured = (code: string): (HTMLElement | string)[] =>
 export function showOutput({ strategy, reason, tier, code, warnings }: Output): void {
   byId("strategy").textContent = strategy;
   byId("reason").textContent = `Why: ${reason}.`;
-  byId("tier").textContent = tier ? `Tier: ${tier}.` : "";
+  byId("tier").textContent = tier ? `${tier[0].toUpperCase()}${tier.slice(1)}.` : "";
   byId("warnings").replaceChildren(...warnings.map((warning) => element("li", {}, warning)));
   byId("code").replaceChildren(...(code.length > MAX_COLOURED_LENGTH ? [code] : coloured(code)));
   byId("size").textContent = "";

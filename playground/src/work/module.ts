@@ -5,7 +5,7 @@ import * as runtime from "regex-aot/runtime";
 export async function buildModule<Result extends Generated, Value>(
   generate: (target: Target) => Result,
   exported: (result: Result) => string,
-): Promise<{ result: Result; code: string; value: Value }> {
+): Promise<{ code: string; value: Value }> {
   const helpers = new Set<string>();
   const result = generate({
     prefix: "_",
@@ -24,7 +24,7 @@ export async function buildModule<Result extends Generated, Value>(
   const url = URL.createObjectURL(new Blob([runnable], { type: "text/javascript" }));
   try {
     const module = await import(/* @vite-ignore */ url);
-    return { result, code, value: module.default(runtime) };
+    return { code, value: module.default(runtime) };
   } finally {
     URL.revokeObjectURL(url);
   }

@@ -1,4 +1,4 @@
-import { automatonGraph, describeTier } from "@regex-aot/automata";
+import { automatonGraph, describeTier, planPattern } from "@regex-aot/automata";
 import { type GeneratedPattern, generatePattern } from "@regex-aot/codegen";
 import { RegexError } from "@regex-aot/runtime";
 import { type Pattern, parsePattern, type Syntax } from "@regex-aot/syntax";
@@ -54,11 +54,12 @@ function countByExec(pattern: RegExp, text: string): number {
 
 export async function compilePattern(state: State): Promise<Subject> {
   const pattern = readPattern(state);
-  const { result, code, value } = await buildModule<GeneratedPattern, Regex>(
-    (target) => generatePattern(pattern, target, { entries: ["object"] }),
+  const plan = planPattern(pattern, { entries: ["object"] });
+  const { code, value } = await buildModule<GeneratedPattern, Regex>(
+    (target) => generatePattern(pattern, plan, target),
     ({ entries }) => `${entries.object}()`,
   );
-  const { strategy, reason, tier } = result;
+  const { strategy, reason, tier } = plan;
   return {
     output: { strategy, reason, tier: describeTier(tier), code, warnings: [] },
     graphs: () => [["", automatonGraph(pattern)]],

@@ -3,6 +3,7 @@ import {
   type LexerSpec,
   lexerWarnings,
   type ModeSpec,
+  planLexer,
   planMode,
   treesGraph,
 } from "@regex-aot/automata";
@@ -64,11 +65,12 @@ export async function compileRules({ rules, options }: State): Promise<Subject> 
     readValue(rules, "rules"),
     options.trim() ? readValue(options, "options") : undefined,
   );
-  const { result, code, value } = await buildModule<GeneratedLexer, Lexer>(
-    (target) => generateLexer(spec, target, ["tokenizer"]),
+  const plan = planLexer(spec);
+  const { code, value } = await buildModule<GeneratedLexer, Lexer>(
+    (target) => generateLexer(spec, plan, target, ["tokenizer"]),
     ({ entries }) => `${entries.tokenizer}()`,
   );
-  const { strategy, reason } = result;
+  const { strategy, reason } = plan;
   const warnings = lexerWarnings(spec).map(({ message }) => message);
   return {
     output: { strategy, reason, code, warnings },

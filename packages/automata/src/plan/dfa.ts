@@ -5,12 +5,13 @@ import type { TableDfa } from "../dfa/table-dfa.ts";
 import type { SearchTables } from "../dfa/tables.ts";
 import { compileDirect } from "../direct/direct-program.ts";
 import { compileProgram } from "../program/compile-program.ts";
-import { isAnchored, isSticky, lengthOf } from "../tree/analysis.ts";
-import { attemptTree, searchTree, triesOnce } from "../tree/search-trees.ts";
+import { isAnchored, isSticky } from "../tree/analysis.ts";
+import { attemptTree, searchTree } from "../tree/search-trees.ts";
 import { type DirectPlan, planDirect } from "./direct.ts";
 import { countInstructions, type GeneralPlan, planGeneral } from "./general.ts";
 import type { Needs } from "./needs.ts";
 import { type PrefilterPlan, planPrefilters } from "./prefilters.ts";
+import { type BreakEven, breakEvenOf, type KnownStart, knownStart } from "./shared.ts";
 
 /** Complete tables, or a program from which the states are made at run time. */
 export type DfaSource = { tables: TableDfa } | { program: Program; longest: boolean };
@@ -27,12 +28,12 @@ export interface ForwardPlan {
 }
 
 /** A DFA finds the end of a match, another its start, and then the groups are found on that span alone. */
-export interface DfaPlan {
+export interface DfaPlan extends BreakEven {
   engine: "dfa";
   /** A pattern that must end where the text does needs none. */
   forward?: ForwardPlan;
   /** How the start of a match is found, if anything asks for it. */
-  start?: { kind: "reverse"; dfa: DfaSource } | { kind: "from" } | { kind: "fixed"; length: number };
+  start?: { kind: "reverse"; dfa: DfaSource } | KnownStart;
   groups?: DirectPlan | GeneralPlan;
   /** What takes over from lazy DFAs that keep making states. */
   fallback?: GeneralPlan;
@@ -48,16 +49,12 @@ const planGroups = (pattern: Pattern<unknown>): DfaPlan["groups"] => {
   return program ? planDirect(sticky, program, { spans: true }) : planGeneral(sticky);
 };
 
-/** The start, where the search or the end gives it away. */
-const knownStart = (pattern: Pattern<unknown>): DfaPlan["start"] => {
-  if (triesOnce(pattern)) return { kind: "from" };
-  const [min, max] = lengthOf(pattern.tree);
-  return min < max ? undefined : { kind: "fixed", length: min };
-};
-
 export const planTableDfa = (pattern: Pattern<unknown>, tables: SearchTables, needs: Needs): DfaPlan => {
   const { forward, resumes, reverse } = tables;
-  const plan: DfaPlan = { engine: "dfa", groups: planGroups(pattern) };
+  const prefilters = forward && planPrefilters(pattern, "tables", needs);
+  // Without a forward search, the DFA reads only the end of the text.
+  const breakEven = breakEvenOf(prefilters || !forward);
+  const plan: DfaPlan = { engine: "dfa", breakEven, groups: planGroups(pattern) };
   if (reverse) plan.start = { kind: "reverse", dfa: { tables: reverse } };
   else if (needs.spans) plan.start = knownStart(pattern);
   if (forward) {
@@ -67,7 +64,7 @@ export const planTableDfa = (pattern: Pattern<unknown>, tables: SearchTables, ne
       dfa: { tables: forward },
       anchored,
       resumes,
-      prefilters: planPrefilters(pattern, "tables", needs),
+      prefilters,
       accelerated: rows.map(([row, stops]) => [row * forward.rows[0].length, stops]),
     };
   }
@@ -79,13 +76,15 @@ export const planLazyDfa = (pattern: Pattern<unknown>, needs: Needs): DfaPlan =>
     program: compileProgram([attemptTree(pattern)], 0, true),
     longest: true,
   });
+  const prefilters = planPrefilters(pattern, "lazy-dfa", needs);
   return {
     engine: "dfa",
+    breakEven: breakEvenOf(prefilters),
     forward: {
       dfa: { program: compileProgram([searchTree(pattern)]), longest: false },
       anchored: false,
       resumes: isSticky(pattern) ? RESUME_ALWAYS : RESUME_AFTER_MATCH,
-      prefilters: planPrefilters(pattern, "lazy-dfa", needs),
+      prefilters,
       accelerated: [],
     },
     start: needs.spans ? (knownStart(pattern) ?? { kind: "reverse", dfa: reverse() }) : undefined,

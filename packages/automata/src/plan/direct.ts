@@ -1,12 +1,14 @@
 import type { GroupNames } from "@regex-aot/runtime";
 import { overlaps, type Pattern, someNode } from "@regex-aot/syntax";
 import type { DirectProgram } from "../direct/direct-program.ts";
-import type { Step } from "../direct/steps.ts";
-import { isAnchored, isSticky, isUnicode, lengthOf } from "../tree/analysis.ts";
+import { countSteps, type Step } from "../direct/steps.ts";
+import { shareOf } from "../prefilter/share.ts";
+import { isAnchored, isSticky, isUnicode, lengthOf, usesLastIndex } from "../tree/analysis.ts";
 import { triesOnce } from "../tree/search-trees.ts";
 import { NO_UNIT, TRAIL_SURROGATES } from "../tree/units.ts";
 import { type GeneralPlan, planGeneral } from "./general.ts";
 import type { Needs } from "./needs.ts";
+import { type BreakEven, breakEvenOf } from "./shared.ts";
 import { planStarts, type StartsPlan } from "./starts.ts";
 
 /** What keeps the code linear, where its shape does not. */
@@ -20,8 +22,12 @@ export interface GuardPlan {
 }
 
 /** A function of the pattern's own. */
-export interface DirectPlan {
+export interface DirectPlan extends BreakEven {
   engine: "direct";
+  /** Whether it wins only on a host that can copy a text quickly for a SIMD kernel, which a browser cannot. */
+  needsQuickCopies: boolean;
+  /** Whether it is a few comparisons that take half the time of a call to the host, on a text of any length. */
+  beatsHostCall: boolean;
   steps: Step[];
   names: GroupNames;
   hasSlots: boolean;
@@ -60,14 +66,38 @@ const planGuard = (pattern: Pattern<unknown>, { guard }: DirectProgram): GuardPl
 const isStartOfText = (step?: Step): boolean =>
   step?.kind === "peek" && step.behind && step.set[0] === NO_UNIT;
 
+/** The share of a text at which a match can begin, from which the host is so slow that even a slow copy pays. */
+const COMMON_START = 0.3;
+/** Code with no more steps than this is small enough to be inlined in its caller. */
+const MAX_INLINED_STEPS = 6;
+const MAX_INLINED_LENGTH = 12;
+
+const needsQuickCopies = ({ first, fromEnd, prefilters }: StartsPlan): boolean => {
+  const simd = prefilters?.simd;
+  if (!simd || prefilters.plain || fromEnd) return false;
+  return shareOf(first) < COMMON_START && !(simd.kind === "sets" && simd.run > 1);
+};
+
 export const planDirect = (pattern: Pattern<unknown>, program: DirectProgram, needs: Needs): DirectPlan => {
   const { tree, names } = pattern;
   const { steps, first } = program;
   const [minLength, maxLength] = lengthOf(tree);
   const atStart = isAnchored(tree, true);
   const guard = planGuard(pattern, program);
+  const starts = triesOnce(pattern) ? undefined : planStarts(pattern, program, needs);
+  const skipsText = starts && (starts.fromEnd ?? starts.prefilters ?? starts.sieve ?? starts.stride);
+  // Where matches are dense, a loop pays more for the host's calls than for our reading.
+  const savesCalls = starts && !guard && usesLastIndex(pattern);
   return {
     engine: "direct",
+    breakEven: breakEvenOf(skipsText || savesCalls),
+    needsQuickCopies: !!starts && needsQuickCopies(starts),
+    beatsHostCall:
+      atStart &&
+      !guard &&
+      !needs.spans &&
+      maxLength <= MAX_INLINED_LENGTH &&
+      countSteps(steps) <= MAX_INLINED_STEPS,
     steps: atStart && isStartOfText(steps[0]) ? steps.slice(1) : steps,
     names,
     hasSlots: needs.spans || names.length > 1 || !!guard?.handOver,
@@ -77,6 +107,6 @@ export const planDirect = (pattern: Pattern<unknown>, program: DirectProgram, ne
     maxTextLength: atStart && isAnchored(tree, false) ? maxLength : Infinity,
     mayStartInPair: isUnicode(pattern) && !atStart && overlaps(first, TRAIL_SURROGATES),
     guard,
-    starts: triesOnce(pattern) ? undefined : planStarts(pattern, program, needs),
+    starts,
   };
 };

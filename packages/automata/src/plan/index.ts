@@ -2,21 +2,19 @@
 // budget. The other folders only say what is possible and what it costs, and the generator only prints a plan.
 //
 // `planPattern` in pattern.ts puts the plan together. `chooseStrategy` in strategy.ts names a strategy, and has the file
-// of an engine fill in that engine's plan. tier.ts says which calls go to the host instead. run-time.ts and
-// run-time-tier.ts hold the few choices of the runtime engine, guard.ts those for a RegExp that is protected at run
-// time, and lexer.ts those for token rules.
+// of an engine fill in that engine's plan. tier.ts gives the lengths of text that go to the host instead. run-time.ts
+// is the runtime engine's plan, shared.ts holds the choices that it shares with the build, and lexer.ts plans token rules.
 
 export type * from "./dfa.ts";
 export type * from "./direct.ts";
 export type * from "./general.ts";
-export * from "./guard.ts";
 export * from "./lexer.ts";
 export type * from "./literal.ts";
 export * from "./needs.ts";
 export * from "./pattern.ts";
 export type * from "./prefilters.ts";
 export * from "./run-time.ts";
-export { runtimeHostLengths } from "./run-time-tier.ts";
+export * from "./shared.ts";
 export * from "./starts.ts";
 export * from "./strategy.ts";
 export type * from "./summary.ts";

@@ -1,6 +1,7 @@
 import { mayStart, type Program, SKIP, SLOTS } from "@regex-aot/runtime";
 import { compileDirect } from "../direct/direct-program.ts";
 import { countSteps } from "../direct/steps.ts";
+import { compilePosix } from "../program/posix-program.ts";
 import { Lookaheads } from "../tokens/lookaheads.ts";
 import {
   cutsOffLaterRules,
@@ -65,6 +66,8 @@ export interface CompiledMode extends ModePlan {
   stages: CompiledStage[];
   /** The general patterns that the scanner cannot take and that suit code. */
   direct: Map<GeneralPart, DirectPlan>;
+  /** The programs of the general patterns that follow the POSIX rules. */
+  posix: Map<GeneralPart, number[]>;
   /** How many general patterns run on the general matcher alone. */
   interpreted: number;
   scanner?: ScannerPlan;
@@ -193,7 +196,16 @@ export const planLexer = (lexer: LexerSpec, budget = Infinity): LexerPlan => {
       general,
       program: programOfParts(regular, plan.order),
     }));
-    return { ...plan, ...planCode(spec, plan, true), spec, stages, gap: spec.gap && compileMode(spec.gap) };
+    const longest = plan.general.filter(({ pattern }) => pattern.longest);
+    const posix = new Map(longest.map((part) => [part, compilePosix(part.pattern)]));
+    return {
+      ...plan,
+      ...planCode(spec, plan, true),
+      spec,
+      stages,
+      posix,
+      gap: spec.gap && compileMode(spec.gap),
+    };
   };
 
   const modes = lexer.modes.map(compileMode);

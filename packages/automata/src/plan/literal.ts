@@ -1,11 +1,13 @@
+import { SHORT_TEXT } from "@regex-aot/runtime";
 import type { Pattern } from "@regex-aot/syntax";
 import { compileDirect } from "../direct/direct-program.ts";
 import { MAX_SOUGHT_LENGTH } from "../prefilter/required-literal.ts";
 import { type DirectPlan, planDirect } from "./direct.ts";
 import type { Needs } from "./needs.ts";
+import type { BreakEven } from "./shared.ts";
 
 /** One call of `indexOf`. */
-export interface LiteralPlan {
+export interface LiteralPlan extends BreakEven {
   engine: "literal";
   literal: string;
   spans: boolean;
@@ -25,5 +27,7 @@ export const planLiteral = (
   const { simd, plain } = direct?.starts?.prefilters ?? {};
   const isBestWhole =
     !simd && !plain?.min && (literal.length <= MAX_SOUGHT_LENGTH || literal.charCodeAt(0) > 255);
-  return direct && !isBestWhole ? direct : { engine: "literal", literal, spans: needs.spans };
+  return direct && !isBestWhole
+    ? direct
+    : { engine: "literal", breakEven: SHORT_TEXT, literal, spans: needs.spans };
 };

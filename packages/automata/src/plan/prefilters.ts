@@ -4,24 +4,19 @@ import {
   type Node,
   overlaps,
   type Pattern,
-  sequence,
   sizeOf,
   someNode,
 } from "@regex-aot/syntax";
 import {
-  literalPrefilter,
   type PlainPrefilter,
   placesIn,
-  type Rated,
   type SimdPrefilter,
   simdPrefilter,
   unitsPrefilter,
 } from "../prefilter/candidates.ts";
-import { requiredItems } from "../prefilter/required-literal.ts";
-import { lengthOf } from "../tree/analysis.ts";
 import { triesOnce } from "../tree/search-trees.ts";
-import { NO_UNIT, unitsOfSymbols } from "../tree/units.ts";
 import { isBudgetLowered, type Needs } from "./needs.ts";
+import { usefulLiteral } from "./shared.ts";
 
 export interface Counted {
   /**
@@ -99,18 +94,6 @@ const objectionToSimd = (
 
 /** Whether it seeks one mark of ASCII punctuation. */
 const isSign = ({ sought }: PlainPrefilter): boolean => /^[!-/:-@[-`{-~]$/.test(sought[0]);
-
-/** If anything at all may stand before a string, it only shows whether there can be a match. One nearer the start skips. */
-const usefulLiteral = (tree: Node): Rated<PlainPrefilter> | undefined => {
-  const best = literalPrefilter(tree);
-  if (!best || best[0].max < Infinity || sizeOf(unitsOfSymbols(best[0].before)) < NO_UNIT) return best;
-  const items = requiredItems(tree);
-  const bounded = items.slice(
-    0,
-    items.findIndex((item) => lengthOf(item)[1] === Infinity),
-  );
-  return literalPrefilter(sequence(bounded)) ?? best;
-};
 
 const countedPlain = (plain: PlainPrefilter, tree: Node): PlainPrefilter & Counted => {
   const { sought, min, max } = plain;

@@ -15,7 +15,7 @@ import { countInstructions, type GeneralPlan, planGeneral } from "./general.ts";
 import { type LiteralPlan, planLiteral } from "./literal.ts";
 import { DEFAULT_BUDGET, isBudgetLowered, type Needs } from "./needs.ts";
 import { planPrefilters } from "./prefilters.ts";
-import { soughtLiteral, suitsLazyDfa } from "./run-time.ts";
+import { type BreakEven, soughtLiteral, suitsLazyDfa } from "./shared.ts";
 import type { Summary } from "./summary.ts";
 
 /** The strategies for JavaScript's rules, from the fastest to the most general. */
@@ -26,7 +26,7 @@ export type Strategy = (typeof STRATEGIES)[number];
 export class StrategyError extends Error {}
 
 /** It has at least one of the two parts. */
-export interface PosixPlan {
+export interface PosixPlan extends BreakEven {
   engine: "posix";
   /** The leftmost-longest match starts where JavaScript's does. `first` finds that place, and a lazy DFA the end. */
   span?: { first: EnginePlan; program: Program };
@@ -128,7 +128,8 @@ const chooseStrategy = (pattern: Pattern<unknown>, needs: Needs, force?: Strateg
 const withoutGroups = (pattern: Pattern<unknown>): Pattern<unknown> => ({ ...pattern, names: [""] });
 
 const choosePosix = (pattern: Pattern<unknown>, needs: Needs, force?: Strategy): MatcherPlan => {
-  const plan: PosixPlan = { engine: "posix" };
+  // The host does not know the POSIX rules.
+  const plan: PosixPlan = { engine: "posix", breakEven: 0 };
   if (isRegular(pattern.tree)) {
     const first = chooseStrategy(withoutGroups(pattern), { ...needs, spans: true }, force).plan;
     plan.span = { first, program: compileProgram([attemptTree(pattern)]) };

@@ -6,6 +6,7 @@
 
 export * from "./candidates.ts";
 export * from "./required-literal.ts";
+export * from "./required-strings.ts";
 export * from "./share.ts";
 export * from "./shifts.ts";
 export * from "./simd-tests.ts";

@@ -1,11 +1,10 @@
 import {
   type CompiledMode,
   type CompiledStage,
-  compilePosix,
   type GeneralPart,
+  type LexerPlan,
   type LexerSpec,
   type ModeSpec,
-  planLexer,
   recordedType,
 } from "@regex-aot/automata";
 import { allOf, anyOf, compare, truthy } from "../emit/conditions.ts";
@@ -45,9 +44,11 @@ export interface GeneratedLexer extends Generated {
 const list = (items: readonly (string | number)[]): string =>
   `[${items.map((item) => (typeof item === "string" ? quote(item) : item)).join(", ")}]`;
 
-const matcherCode = ({ pattern, program, checkIndices }: GeneralPart, target: Target): string => {
-  if (pattern.longest) {
-    return `() => ${target.helper("posixMatcher")}(${target.helper("unpack")}(${pack(compilePosix(pattern))}))`;
+const matcherCode = (part: GeneralPart, { posix }: CompiledMode, target: Target): string => {
+  const { pattern, program, checkIndices } = part;
+  const posixProgram = posix.get(part);
+  if (posixProgram) {
+    return `() => ${target.helper("posixMatcher")}(${target.helper("unpack")}(${pack(posixProgram)}))`;
   }
   const code = programCode(program, target);
   if (!checkIndices.length) return `() => ${target.helper("generalMatcher")}(${code}, true)`;
@@ -88,17 +89,17 @@ const partialTokenizer = (lexicon: string, members: readonly LexerMember[], targ
 };
 
 /**
- * Prints the lexicon of `planLexer`, its scanners, and a function for each entry that is `wanted`. `members` are all
+ * Prints the lexicon of a plan, its scanners, and a function for each entry that is `wanted`. `members` are all
  * that the program reads of a tokenizer, if that is known.
  */
 export const generateLexer = (
   spec: LexerSpec,
+  { modes, behind }: LexerPlan,
   target: Target,
   wanted: readonly LexerEntry[],
   members?: readonly LexerMember[],
 ): GeneratedLexer => {
   const { prefix } = target;
-  const { modes, behind, ...summary } = planLexer(spec, target.budget);
   const scanners: Statement[] = [];
   const matchers: Statement[] = [];
   const finds = new Map<GeneralPart, string>();
@@ -121,16 +122,22 @@ export const generateLexer = (
     return [`scan: ${name}(),`];
   };
 
-  const generalCode = (part: GeneralPart): string => {
+  const generalCode = (part: GeneralPart, mode: CompiledMode): string => {
     const find = finds.has(part) ? `find: ${findOf(part)}, ` : "";
-    return `{ rule: ${part.rule}, first: ${list(part.first)}, ${find}create: ${matcherCode(part, target)} },`;
+    return `{ rule: ${part.rule}, first: ${list(part.first)}, ${find}create: ${matcherCode(part, mode, target)} },`;
   };
 
   const stageFields = (mode: CompiledMode, [stage, ...later]: CompiledStage[]): Statement[] => [
     `yields: ${yieldsCode(mode)},`,
     `program: () => ${programCode(stage.program, target)},`,
     `owners: ${list(stage.regular.map(({ rule }) => rule))},`,
-    stage.general.length ? nested("general: [", stage.general.map(generalCode), "],") : "general: [],",
+    stage.general.length
+      ? nested(
+          "general: [",
+          stage.general.map((part) => generalCode(part, mode)),
+          "],",
+        )
+      : "general: [],",
     ...(later.length ? [nested("otherwise: {", stageFields(mode, later), "},")] : []),
   ];
 
@@ -184,5 +191,5 @@ export const generateLexer = (
     `var ${made};`,
     ...[...functions, ...scanners, ...matchers].flatMap((declared) => [declared, ""]),
   ]);
-  return { ...summary, declarations, entries };
+  return { declarations, entries };
 };

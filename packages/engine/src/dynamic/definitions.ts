@@ -1,20 +1,15 @@
-import { createHostGuard, type HostGuard, isUnicode, leftmostFirstMatcher } from "@regex-aot/automata";
+import { leftmostFirstMatcher, rehearsingLimits } from "@regex-aot/automata";
 import {
+  ANY_LENGTH,
   type BuiltMatcher,
-  type Methods,
+  createDefinition,
+  lazyTier,
   type OwnDefinition,
   settingStatics,
   withMatchOf,
 } from "@regex-aot/runtime";
 import { type Pattern, parseText } from "@regex-aot/syntax";
-
-/** What all the protected objects of one pattern share. */
-export interface GuardedDefinition extends OwnDefinition {
-  /** None if the host must not match at all. */
-  guard: HostGuard | undefined;
-  /** A plain copy, on which the host's own methods are quick. */
-  host: RegExp;
-}
+import { reparser } from "../reparser.ts";
 
 /** A pattern that the host accepts, and the runtime engine does not. */
 export interface UnprotectedPattern {
@@ -42,32 +37,28 @@ const parseOrTell = ({ source, flags }: RegExp): Pattern | undefined => {
   }
 };
 
-const define = (host: RegExp, methods: Methods, usesHost: boolean): GuardedDefinition | null => {
-  const pattern = parseOrTell(host);
+/** The definitions of the patterns that the host can take on every text. */
+const linear = /*#__PURE__*/ new WeakSet<OwnDefinition>();
+
+export const isKnownLinear = (definition: OwnDefinition): boolean => linear.has(definition);
+
+const define = (re: RegExp, usesHost: boolean): OwnDefinition | null => {
+  const pattern = parseOrTell(re);
   if (!pattern) return null;
-  const guard = usesHost ? createHostGuard(pattern) : undefined;
-  let matcher: BuiltMatcher | undefined;
+  const { source, flags } = re;
+  const { names } = pattern;
+  const reparse = reparser(pattern);
   const build = (): BuiltMatcher => {
-    const { find, slots } = leftmostFirstMatcher(pattern);
-    return withMatchOf({ find: settingStatics(find, slots, pattern.names.length - 1), slots }, pattern);
+    const { find, slots } = leftmostFirstMatcher(reparse());
+    return withMatchOf({ find: settingStatics(find, slots, names.length - 1), slots }, { names, flags });
   };
-  return {
-    source: host.source,
-    flags: host.flags,
-    names: pattern.names,
-    global: host.global,
-    sticky: host.sticky,
-    unicode: isUnicode(pattern),
-    tier:
-      guard &&
-      ((text, isLoop, from) =>
-        (isLoop ? guard.allowsLoop(text) : guard.judgeSearch(text, from, false)) ? host : undefined),
-    matcher: () => (matcher ??= build()),
-    general: methods,
-    exec: methods.exec,
-    guard,
-    host,
-  };
+  const tier = lazyTier(() => {
+    const limits = rehearsingLimits(reparse);
+    if (limits.loop === ANY_LENGTH) linear.add(definition);
+    return limits;
+  });
+  const definition = createDefinition(source, flags, names, build, usesHost ? tier : undefined);
+  return definition;
 };
 
 /** The cache holds so many characters of source, and each pattern counts for some more: about 250 short ones. */
@@ -75,24 +66,20 @@ const CACHE_SIZE = 1 << 19;
 const SIZE_OF_ENTRY = 2048;
 
 /** By source, and then by flags, so that no long key has to be made. `null` is for a pattern that stays on the host. */
-const cache = /*#__PURE__*/ new Map<string, Map<string, GuardedDefinition | null>>();
+const cache = /*#__PURE__*/ new Map<string, Map<string, OwnDefinition | null>>();
 let size = 0;
 
 /** The definition for a new RegExp with this source, if it is at hand. */
-export const cachedDefinition = (re: RegExp, source: string): GuardedDefinition | null | undefined =>
+export const cachedDefinition = (re: RegExp, source: string): OwnDefinition | null | undefined =>
   cache.get(source)?.get(re.flags);
 
-/** The definition for the pattern of `host`, which is ours to keep, or `null` if the engine cannot take it. */
-export const definitionFor = (
-  host: RegExp,
-  methods: Methods,
-  usesHost: boolean,
-): GuardedDefinition | null => {
+/** The definition for the pattern of `host`, a plain RegExp, or `null` if the engine cannot take it. */
+export const definitionFor = (host: RegExp, usesHost: boolean): OwnDefinition | null => {
   const { source } = host;
   const key = usesHost ? host.flags : `${host.flags}!`;
   const known = cache.get(source)?.get(key);
   if (known !== undefined) return known;
-  const definition = define(host, methods, usesHost);
+  const definition = define(host, usesHost);
   size += SIZE_OF_ENTRY + source.length;
   for (const [oldest, entries] of cache) {
     if (size <= CACHE_SIZE) break;

@@ -1,35 +1,22 @@
-import { NO_MATCH } from "@regex-aot/automata";
-import {
-  DEFINITION,
-  defineAll,
-  type Methods,
-  type SearchResult,
-  searchOn,
-  searchStart,
-  stringMethods,
-  textOf,
-  WANT_GROUPS,
-  WANT_TEST,
-} from "@regex-aot/runtime";
-import { cachedDefinition, definitionFor, type GuardedDefinition } from "./definitions.ts";
+import { DEFINITION, defineAll, type OwnDefinition, searchMethods } from "@regex-aot/runtime";
+import { cachedDefinition, definitionFor, isKnownLinear } from "./definitions.ts";
 
-const definitions = /*#__PURE__*/ new WeakMap<RegExp, GuardedDefinition | null>();
+const definitions = /*#__PURE__*/ new WeakMap<RegExp, OwnDefinition | null>();
 let prototype: object | undefined;
 /** The object that was last made or used. One that is made, used and dropped never has to enter `definitions`. */
 let latest: RegExp | undefined;
-let latestDefinition: GuardedDefinition | null = null;
+let latestDefinition: OwnDefinition | null = null;
 
-const attach = (re: RegExp, usesHost: boolean): GuardedDefinition | null => {
+const attach = (re: RegExp, usesHost: boolean): OwnDefinition | null => {
   // A copy has the true source and flags, whatever properties the program has given the object.
-  const definition = definitionFor(new RegExp(re), methods, usesHost);
+  const definition = definitionFor(new RegExp(re), usesHost);
   definitions.set(re, definition);
   latest = undefined;
   return definition;
 };
 
 /** None for an object that is not protected, on which a method of ours does what the host's does. */
-const definitionOf = (re: RegExp): GuardedDefinition | null => {
-  if (!re) return null;
+const definitionOf = (re: RegExp): OwnDefinition | null => {
   if (re === latest) return latestDefinition;
   const known = definitions.get(re);
   if (known === undefined && Object.getPrototypeOf(re) !== prototype) return null;
@@ -38,48 +25,13 @@ const definitionOf = (re: RegExp): GuardedDefinition | null => {
   return latestDefinition;
 };
 
-/** One search. The guard says where it is made, or that there is nothing to find, and is told where it ended. */
-const search = (re: RegExp, definition: GuardedDefinition, text: string, want: number): SearchResult => {
-  const { guard, host } = definition;
-  const isStateful = definition.global || definition.sticky;
-  const from = searchStart(re, definition, text);
-  const verdict = guard?.judgeSearch(text, from, isStateful);
-  if (!guard || !verdict) return searchOn(undefined, re, definition, text, from, want);
-  if (verdict === NO_MATCH) {
-    guard.searched(from, -1, isStateful);
-    if (isStateful) re.lastIndex = 0;
-    return want === WANT_GROUPS ? null : false;
-  }
-  const result = searchOn(host, re, definition, text, from, want);
-  const end = result === true ? host.lastIndex : result ? result.index + result[0].length : -1;
-  guard.searched(from, end, isStateful);
-  return result;
-};
-
-/** Whether the plain copy can take a search as it is: the pattern is linear, and `lastIndex` plays no part. */
-const needsOnlyHost = (re: RegExp, { guard, global, sticky }: GuardedDefinition): boolean =>
-  !!guard?.isLinear && !global && !sticky && typeof re.lastIndex === "number";
-
-const methods: Methods & Pick<RegExp, "compile"> = {
-  exec(this: RegExp, input) {
-    const definition = definitionOf(this);
-    if (!definition) return RegExp.prototype.exec.call(this, input);
-    if (needsOnlyHost(this, definition)) return definition.host.exec(input);
-    return search(this, definition, textOf(input), WANT_GROUPS) as RegExpExecArray | null;
-  },
-  test(this: RegExp, input) {
-    const definition = definitionOf(this);
-    if (!definition || this.exec !== methods.exec) return RegExp.prototype.test.call(this, input);
-    if (needsOnlyHost(this, definition)) return definition.host.test(input);
-    return search(this, definition, textOf(input), WANT_TEST) as boolean;
-  },
-  compile(this: RegExp, source, flags) {
-    RegExp.prototype.compile.call(this, source, flags);
-    definitions.delete(this);
-    latest = undefined;
-    return this;
-  },
-};
+/** Annex B's way to change a RegExp in place. The new pattern is looked up at its first use. */
+function compile(this: RegExp, source: string, flags?: string): RegExp {
+  RegExp.prototype.compile.call(this, source, flags);
+  definitions.delete(this);
+  latest = undefined;
+  return this;
+}
 
 const createPrototype = (): object => {
   const made = Object.create(RegExp.prototype, {
@@ -89,7 +41,7 @@ const createPrototype = (): object => {
       },
     },
   });
-  return defineAll(made, { ...methods, ...stringMethods() });
+  return defineAll(made, { ...searchMethods(), compile });
 };
 
 /** Without a repeat, a choice or a group, an attempt has one path, and it is no longer than the source. */
@@ -121,7 +73,8 @@ export const protect = <Value>(value: Value): Value => {
   const { source } = value;
   if (source.length <= MAX_PLAIN_SOURCE && hasOnePath(source)) return value;
   const known = cachedDefinition(value, source);
-  if (!known?.guard?.isLinear && adopt(value) && known) {
+  if (known && isKnownLinear(known)) return value;
+  if (adopt(value) && known) {
     latest = value;
     latestDefinition = known;
   }

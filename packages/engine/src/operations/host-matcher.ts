@@ -8,7 +8,11 @@ import {
 } from "@regex-aot/runtime";
 
 /** The host's RegExp as a matcher. Only with flag `d`, which is slow, does it tell where the groups are. */
-const hostMatcher = ({ source, flags, names }: Definition, withGroups: boolean): Matcher | undefined => {
+const hostMatcher = (
+  { source, flags }: RegExp,
+  { names }: Definition,
+  withGroups: boolean,
+): Matcher | undefined => {
   const others = [...flags].filter((flag) => flag !== "d" && flag !== "g").join("");
   const re = hostRegExp(source, `${withGroups ? "d" : ""}g${others}`);
   const slots = new Int32Array(2 * names.length);
@@ -29,13 +33,15 @@ const hostMatcher = ({ source, flags, names }: Definition, withGroups: boolean):
   );
 };
 
-const hostMatchers = /*#__PURE__*/ [0, 1].map(() => new WeakMap<Definition, Matcher | undefined>());
+const hostMatchers = /*#__PURE__*/ [0, 1].map(() => new WeakMap<RegExp, Matcher | undefined>());
 
 /** The matcher for all of an operation's searches of this text: the host, where the pattern's tier allows. */
 export const matcherFor = (definition: Definition, text: string, want: number): Matcher => {
-  if (!(definition as OwnDefinition).tier?.(text, want !== WANT_TEST, 0)) return definition.matcher();
+  const { chooseHost } = definition as OwnDefinition;
+  const host = want === WANT_TEST ? chooseHost?.(text, false, 0) : chooseHost?.(text, true);
+  if (!host) return definition.matcher();
   const withGroups = want === WANT_GROUPS && definition.names.length > 1;
   const known = hostMatchers[+withGroups];
-  if (!known.has(definition)) known.set(definition, hostMatcher(definition, withGroups));
-  return known.get(definition) ?? definition.matcher();
+  if (!known.has(host)) known.set(host, hostMatcher(host, definition, withGroups));
+  return known.get(host) ?? definition.matcher();
 };

@@ -1,9 +1,10 @@
-import type { GroupNames, Matcher, PatternObject } from "../matcher.ts";
-import type { Extras } from "./definition.ts";
-import { hostRegExp, type TierFactory } from "./host-tier.ts";
+import { DEFINITION, type GroupNames, type Matcher, type PatternObject } from "../matcher.ts";
+import { createDefinition, type Extras } from "./definition.ts";
+import { hostRegExp } from "./host-regexp.ts";
 import { withMatchOf } from "./match-result.ts";
-import { defineRegExp, patternPrototype } from "./pattern-object.ts";
-import { defineAll } from "./prototype.ts";
+import { type PatternMaker, patternMaker, withDefinition } from "./pattern-object.ts";
+import { defineAll, patternClass } from "./prototype.ts";
+import type { TierFactory } from "./tier.ts";
 
 const FLAG_NAMES = {
   d: "hasIndices",
@@ -16,33 +17,45 @@ const FLAG_NAMES = {
   y: "sticky",
 };
 
-/** Gives a prototype what a real RegExp has from its inner slots. */
-const imitateRegExp = (prototype: object, source: string, flags: string): void => {
-  Object.defineProperty(prototype, "source", { value: source });
-  for (const [letter, name] of Object.entries(FLAG_NAMES))
-    Object.defineProperty(prototype, name, { value: flags.includes(letter) });
-  defineAll(prototype, {
+let standInPrototype: object | undefined;
+
+/** It has getters for what a real RegExp has from its inner slots. */
+const createStandInPrototype = (): object => {
+  const prototype = Object.create(patternClass().prototype);
+  for (const [letter, name] of [["", "source"], ...Object.entries(FLAG_NAMES)]) {
+    Object.defineProperty(prototype, name, {
+      get(this: PatternObject) {
+        const { source, flags } = this[DEFINITION];
+        return letter ? flags.includes(letter) : source;
+      },
+    });
+  }
+  return defineAll(prototype, {
     [Symbol.toStringTag]: "RegExp",
     [Symbol.for("nodejs.util.inspect.custom")]: RegExp.prototype.toString,
   });
 };
 
 /**
- * `defineReal` for any pattern and any matcher. Where the host cannot read the pattern, its objects are stand-ins,
+ * `realMaker` for any pattern and any matcher. Where the host cannot read the pattern, its objects are stand-ins,
  * since a copy of a real RegExp would match something else.
  */
-export const defineAnyPattern = (
+export const anyPatternMaker = (
   source: string,
   flags: string,
   names: GroupNames,
   buildMatcher: () => Matcher,
   makeTier?: TierFactory,
   extras?: Extras,
-  defineReal = defineRegExp,
-): (() => PatternObject) => {
+  realMaker = patternMaker,
+): PatternMaker => {
   const build = () => withMatchOf(buildMatcher(), { names, flags });
-  if (hostRegExp(source, flags)) return defineReal(source, flags, names, build, makeTier, extras);
-  const prototype = patternPrototype(source, flags, names, build, undefined, extras);
-  imitateRegExp(prototype, source, flags);
-  return () => Object.defineProperty(Object.create(prototype), "lastIndex", { value: 0, writable: true });
+  if (hostRegExp(source, flags)) return realMaker(source, flags, names, build, makeTier, extras);
+  const definition = createDefinition(source, flags, names, build, undefined, extras);
+  standInPrototype ??= createStandInPrototype();
+  return () =>
+    withDefinition(
+      Object.create(standInPrototype as object, { lastIndex: { value: 0, writable: true } }),
+      definition,
+    );
 };

@@ -1,10 +1,9 @@
-import { DEFINITION, type Definition, type GroupNames, type Matcher, type Methods } from "../matcher.ts";
-import type { HostTier, TierFactory } from "./host-tier.ts";
+import type { DEFINITION, Definition, GroupNames, Matcher, Methods } from "../matcher.ts";
+import { methods } from "./exec.ts";
+import type { Tier, TierFactory } from "./tier.ts";
 
 /** A matcher, with what a pattern object needs beside it. */
 export interface BuiltMatcher extends Matcher {
-  /** Makes the generated `exec` and `test`. */
-  methods?(definition: OwnDefinition, key: typeof DEFINITION): Methods;
   /** The `exec` array for the last search, which wanted groups and returned `end`. */
   matchOf(text: string, end: number): RegExpExecArray;
 }
@@ -15,10 +14,14 @@ export interface OwnDefinition extends Definition {
   global: boolean;
   sticky: boolean;
   unicode: boolean;
-  tier: HostTier | undefined;
-  /** The methods that serve any receiver and any argument. Generated ones call them for all that is unusual. */
-  general: Methods;
-  /** The `exec` that the pattern's objects now inherit. An object that shows another has been given its own. */
+  chooseHost: Tier | undefined;
+  /**
+   * The tier's settled answer for a pattern without state: `host` takes every text up to `hostUpTo`. In a program with
+   * a thousand patterns, to ask the tier each time would cost a third of a short search.
+   */
+  host: RegExp | undefined;
+  hostUpTo: number;
+  /** The `exec` of the release that made it. An object that shows another has been given its own. */
   exec: Methods["exec"];
 }
 
@@ -27,7 +30,7 @@ export type OwnPattern = RegExp & { readonly [DEFINITION]: OwnDefinition };
 /** What a definition keeps for copies of its pattern, and for templates that take it as a piece. */
 export type Extras = Pick<Definition, "checks" | "native">;
 
-/** What compiled code, or the runtime engine, gives to define a pattern. */
+/** What compiled code, the runtime engine or `dynamic` gives to define a pattern. */
 export type PatternParts = [
   source: string,
   flags: string,
@@ -37,4 +40,28 @@ export type PatternParts = [
   extras?: Extras,
 ];
 
-export const textOf = (input: unknown): string => (typeof input === "string" ? input : `${input}`);
+export const createDefinition = (
+  ...[source, flags, names, build, makeTier, extras]: PatternParts
+): OwnDefinition => {
+  let matcher: BuiltMatcher | undefined;
+  const definition: OwnDefinition = {
+    exec: methods.exec,
+    hostUpTo: -1,
+    host: undefined,
+    source,
+    flags,
+    names,
+    checks: extras?.checks,
+    native: extras?.native,
+    global: flags.includes("g"),
+    sticky: flags.includes("y"),
+    unicode: flags.includes("u") || flags.includes("v"),
+    matcher: () => (matcher ??= build()),
+    chooseHost: makeTier?.(source, flags, (host, hostUpTo) => {
+      // A deep freeze of a pattern object reaches its definition, which then goes without.
+      if (!(definition.global || definition.sticky || Object.isFrozen(definition)))
+        Object.assign(definition, { host, hostUpTo });
+    }),
+  };
+  return definition;
+};

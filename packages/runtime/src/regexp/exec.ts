@@ -1,7 +1,9 @@
 import { DEFINITION, type Methods, WANT_GROUPS, WANT_SPAN, WANT_TEST } from "../matcher.ts";
 import { textLength } from "../text/read.ts";
 import { nextIndex } from "../text/symbols.ts";
-import { type OwnDefinition, type OwnPattern, textOf } from "./definition.ts";
+import type { OwnDefinition, OwnPattern } from "./definition.ts";
+
+export const textOf = (input: unknown): string => (typeof input === "string" ? input : `${input}`);
 
 /** Where a search of a pattern with flag `g` or `y` starts: under `u` or `v`, never inside a surrogate pair. */
 export const startIndex = (re: Pick<RegExp, "lastIndex">, text: string, unicode: boolean): number => {
@@ -17,51 +19,42 @@ export const searchStart = (re: RegExp, definition: OwnDefinition, text: string)
   return definition.global || definition.sticky ? index : 0;
 };
 
-/** For `WANT_GROUPS` the match, and otherwise whether there is one. */
-export type SearchResult = RegExpExecArray | boolean | null;
-
-/** One search, as `exec` makes it: on `host` if there is one, and else on the matcher. */
-export const searchOn = (
-  host: RegExp | undefined,
-  re: RegExp,
-  definition: OwnDefinition,
-  text: string,
-  from: number,
-  want: number,
-): SearchResult => {
+/** One search, as `exec` makes it. For `WANT_GROUPS` it gives the match, and otherwise whether there is one. */
+const search = (re: RegExp, definition: OwnDefinition, input: unknown, want: number): unknown => {
+  const text = textOf(input);
   const isStateful = definition.global || definition.sticky;
+  const from = searchStart(re, definition, text);
+  const host = definition.chooseHost?.(text, isStateful, from);
   if (host) {
     if (isStateful) host.lastIndex = from;
-    const result = want === WANT_GROUPS ? host.exec(text) : host.test(text);
+    const result = want ? host.exec(text) : host.test(text);
     if (isStateful) re.lastIndex = host.lastIndex;
     return result;
   }
   const { find, matchOf } = definition.matcher();
   const end = from > textLength(text) ? -1 : find(text, from, want || (isStateful ? WANT_SPAN : WANT_TEST));
   if (isStateful) re.lastIndex = Math.max(end, 0);
-  if (want !== WANT_GROUPS) return end >= 0;
+  if (!want) return end >= 0;
   return end < 0 ? null : matchOf(text, end);
 };
 
-const search = (re: RegExp, definition: OwnDefinition, input: unknown, want: number): SearchResult => {
-  const text = textOf(input);
-  const from = searchStart(re, definition, text);
-  const host = definition.tier?.(text, definition.global || definition.sticky, from);
-  return searchOn(host, re, definition, text, from, want);
-};
+const isSettled = (re: RegExp, { hostUpTo }: OwnDefinition, input: unknown): boolean =>
+  typeof input === "string" && textLength(input) <= hostUpTo && re.lastIndex === 0;
 
-/** `exec` and `test` for any receiver and any argument. Quicker methods leave all but the usual call to these. */
-export const generalMethods: Methods = {
+/** The `exec` and `test` of every pattern object. A receiver that is not ours gets the method that it was made with. */
+export const methods: Methods = {
   exec(this: OwnPattern, input) {
     const definition = this?.[DEFINITION];
-    if (definition?.general !== generalMethods)
-      return (definition?.general ?? RegExp.prototype).exec.call(this, input);
+    if (definition?.exec !== methods.exec)
+      return (definition?.exec ?? RegExp.prototype.exec).call(this, input);
+    if (isSettled(this, definition, input)) return (definition.host as RegExp).exec(input);
     return search(this, definition, input, WANT_GROUPS) as RegExpExecArray | null;
   },
   test(this: OwnPattern, input) {
     const definition = this?.[DEFINITION];
-    if (definition?.general !== generalMethods || this.exec !== definition.exec)
+    if (definition?.exec !== methods.exec || this.exec !== methods.exec)
       return RegExp.prototype.test.call(this, input);
+    if (isSettled(this, definition, input)) return (definition.host as RegExp).test(input);
     return search(this, definition, input, WANT_TEST) as boolean;
   },
 };

@@ -1,21 +1,17 @@
 // The pattern object: JavaScript's RegExp protocol on top of a `Matcher`.
 //
-// An object is a real RegExp with a prototype of ours. Each call first asks the pattern's tier whether the host may take
-// it. That is so only for lengths of text at which the host's work is proved to be linear. The matcher is not built
-// until a call is left to it, or its generated methods are wanted.
-//
-// The objects of a pattern have a prototype of their own, which holds its definition, `exec` and `test`. Once a compiled
-// pattern is hot, its generated methods take the place of the general ones. Patterns that do not use `lastIndex` may
-// share one prototype instead, and need no generated methods.
+// An object is a real RegExp of one class of ours, and leads to its pattern's definition. Each call first asks the
+// definition's tier whether the host may take it. The matcher is not built until a call is left to it.
 
 export * from "./any-pattern.ts";
 export * from "./definition.ts";
-export { type SearchResult, searchOn, searchStart, startIndex } from "./exec.ts";
-export * from "./host-tier.ts";
+export { searchStart, startIndex, textOf } from "./exec.ts";
+export * from "./host-regexp.ts";
+export * from "./literal-object.ts";
 export * from "./match-result.ts";
-export { defineRegExp } from "./pattern-object.ts";
-export { defineAll } from "./prototype.ts";
-export { defineStatelessRegExp } from "./stateless-object.ts";
+export { type PatternMaker, patternMaker } from "./pattern-object.ts";
+export { defineAll, searchMethods } from "./prototype.ts";
+export * from "./required.ts";
 export * from "./statics.ts";
-export { stringMethods } from "./string-methods.ts";
 export * from "./template.ts";
+export * from "./tier.ts";

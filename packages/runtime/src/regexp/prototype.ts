@@ -1,5 +1,5 @@
 import { DEFINITION, type PatternObject } from "../matcher.ts";
-import { generalMethods } from "./exec.ts";
+import { methods } from "./exec.ts";
 import { stringMethods } from "./string-methods.ts";
 
 /** Gives `target` these properties, and leaves them out of enumerations, as a class does with its methods. */
@@ -16,20 +16,27 @@ function compile(this: RegExp & { [DEFINITION]?: unknown }, source: string, flag
   return Object.setPrototypeOf(this, RegExp.prototype);
 }
 
-let base: object | undefined;
+/** The methods that search, for any prototype of ours. */
+export const searchMethods = (): object => ({ ...methods, ...stringMethods() });
 
-/** A new prototype for pattern objects. It inherits `RegExp.prototype`, which is much cheaper than a subclass. */
-export const createPrototype = (): object => {
-  base ??= defineAll<object>(
-    Object.create(RegExp.prototype, {
-      // The host's own getter is slow on an object that it does not know, and `replaceAll` and `matchAll` call it.
-      flags: {
-        get(this: PatternObject): string {
-          return this[DEFINITION].flags;
-        },
-      },
-    }),
-    { ...generalMethods, compile, ...stringMethods() },
-  );
-  return Object.create(base);
+/** A RegExp whose definition is yet to be attached. */
+export type PatternClass = new (source: string, flags: string) => PatternObject;
+
+let shared: PatternClass | undefined;
+
+/**
+ * The class of all pattern objects. Programs keep patterns in tables and call many from one place, which is quick only
+ * if they have one shape. An object is made sooner by a class than by a change of its prototype.
+ */
+export const patternClass = (): PatternClass => {
+  if (shared) return shared;
+  class Pattern extends RegExp {
+    // The host's own getter is slow on an object that it does not know, and `replaceAll` and `matchAll` call it.
+    override get flags(): string {
+      return (this as RegExp as PatternObject)[DEFINITION].flags;
+    }
+  }
+  defineAll(Pattern.prototype, { ...searchMethods(), compile, constructor: RegExp });
+  shared = Pattern as unknown as PatternClass;
+  return shared;
 };

@@ -3,7 +3,7 @@
 // the same spans.
 
 import { type Find, WANT_GROUPS } from "../matcher.ts";
-import { hostRegExp } from "./host-tier.ts";
+import { hostRegExp } from "./host-regexp.ts";
 
 /** While this is the host's last input, no native match has come after the noted one. */
 const NOTED = "\0regex-aot";

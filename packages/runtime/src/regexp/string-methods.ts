@@ -1,12 +1,11 @@
-// What the methods of a string call. All patterns share these functions, so each read of a pattern object is slow,
-// and they make as few as they can.
+// What the methods of a string call.
 
 import { type Iteration, searchIn } from "../carry.ts";
 import { DEFINITION, WANT_GROUPS, WANT_SPAN, WANT_TEST } from "../matcher.ts";
 import { textLength, textSlice } from "../text/read.ts";
 import { nextIndex } from "../text/symbols.ts";
-import { type OwnDefinition, type OwnPattern, textOf } from "./definition.ts";
-import { searchStart, startIndex } from "./exec.ts";
+import type { OwnDefinition, OwnPattern } from "./definition.ts";
+import { searchStart, startIndex, textOf } from "./exec.ts";
 import { namedGroups, pushGroups } from "./match-result.ts";
 import { expandTemplate } from "./template.ts";
 
@@ -31,7 +30,7 @@ function match(this: OwnPattern, input: string): string[] | null {
   const text = textOf(input);
   if (!definition.global) return definition.exec.call(this, text);
   this.lastIndex = 0;
-  const host = definition.tier?.(text, true, 0);
+  const host = definition.chooseHost?.(text, true);
   if (host) return text.match(host);
   const { find, slots } = definition.matcher();
   let matches: string[] | null = null;
@@ -54,10 +53,10 @@ function matchAll(this: OwnPattern, input: string): Iterator<RegExpExecArray> {
   const text = textOf(input);
   const { global, unicode } = definition;
   let from = searchStart(this, definition, text);
-  const host = definition.tier?.(text, true, 0);
   const iteration: Iteration = {};
   // The host's own `matchAll` would copy its RegExp, which takes longer than a search of a short text.
   const search = (): RegExpExecArray | null => {
+    const host = definition.chooseHost?.(text, true, from);
     if (host) {
       host.lastIndex = from;
       return host.exec(text);
@@ -105,7 +104,7 @@ function replace(this: OwnPattern, input: string, replacement: string | Replacer
   const { global, names, unicode } = definition;
   const movesLastIndex = definition.sticky && !global;
   if (global) this.lastIndex = 0;
-  const host = !movesLastIndex && definition.tier?.(text, global, 0);
+  const host = !movesLastIndex && definition.chooseHost?.(text, global, global ? undefined : 0);
   if (host) return text.replace(host, (isCalled ? replacement : template) as string);
 
   const { find, slots } = definition.matcher();
@@ -136,7 +135,7 @@ function indexOfMatch(this: OwnPattern, input: string): number {
   const definition = unlessAltered(this);
   if (!definition) return RegExp.prototype[Symbol.search].call(this, input);
   const text = textOf(input);
-  const host = definition.tier?.(text, false, 0);
+  const host = definition.chooseHost?.(text, false, 0);
   if (host) return text.search(host);
   const { find, slots } = definition.matcher();
   return find(text, 0, WANT_SPAN) < 0 ? -1 : slots[0];
@@ -146,7 +145,7 @@ function split(this: OwnPattern, input: string, limit: number | undefined): (str
   const definition = unlessSubclassed(this);
   if (!definition) return RegExp.prototype[Symbol.split].call(this, input, limit);
   const text = textOf(input);
-  const host = definition.tier?.(text, true, 0);
+  const host = definition.chooseHost?.(text, true);
   if (host) return text.split(host, limit);
   const { find, slots } = definition.matcher();
   const most = (limit === undefined ? -1 : limit) >>> 0;

@@ -1,5 +1,5 @@
 import { DEFINITION, type Definition, type PatternObject } from "../matcher.ts";
-import { defineAnyPattern } from "./any-pattern.ts";
+import { anyPatternMaker } from "./any-pattern.ts";
 
 const makers = /*#__PURE__*/ new WeakMap<Definition, () => PatternObject>();
 
@@ -14,7 +14,7 @@ export const withoutHost = (made: PatternObject | ((...values: unknown[]) => Pat
   let make = makers.get(definition);
   if (!make) {
     const { source, flags, names, matcher, checks } = definition;
-    make = defineAnyPattern(source, flags, names, matcher, undefined, { checks, native: "never" });
+    make = anyPatternMaker(source, flags, names, matcher, undefined, { checks, native: "never" });
     makers.set(definition, make);
   }
   return make();

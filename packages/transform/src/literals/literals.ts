@@ -77,7 +77,7 @@ const readRegExp = (plan: Plan, path: Path, circumstances: Circumstances): Patte
   const isBorrowed = uses.some((use) => borrowsFrom(use, (other) => evaluator.is(other, value)));
   const obstacle = exemption ?? (isBorrowed && "its method or its prototype may be used for other RegExps");
   const isAnyCompiled = options.literals === true && !obstacle && !readsStatics;
-  const risk = isAnyCompiled ? undefined : riskOf(patternOf(value));
+  const risk = isAnyCompiled ? undefined : riskOf(patternOf(value), plan.remember);
   const stopsOldHosts = !obstacle && path.isRegExpLiteral() && hasNewSyntax(patternOf(value));
   if (!risk && !isAnyCompiled && !stopsOldHosts)
     return leave(plan, path, "safe", obstacle || "it takes linear time there");

@@ -1,4 +1,4 @@
-import { type Generated, quote, type Target } from "@regex-aot/codegen";
+import { type Generated, type Helper, quote, type Target } from "@regex-aot/codegen";
 import MagicString from "magic-string";
 import type { Edit } from "../result.ts";
 import { babel, type Path } from "../source/babel.ts";
@@ -25,7 +25,6 @@ const beside = (runtime: string, name: string): string => runtime.replace(/runti
 /** The code that a file gains: declarations at its end, and one import of their helpers at its start. */
 export class GeneratedCode {
   readonly #script: Script;
-  readonly #settings: Pick<Target, "budget" | "native">;
   readonly #helpers = new Set<string>();
   readonly #dynamicHelpers = new Set<string>();
   readonly #packageExports = new Set<string>();
@@ -37,9 +36,8 @@ export class GeneratedCode {
   #prefix = "_rx";
   #names = 0;
 
-  constructor(script: Script, settings: Pick<Target, "budget" | "native">) {
+  constructor(script: Script) {
     this.#script = script;
-    this.#settings = settings;
     while (script.source.code.includes(this.#prefix)) this.#prefix += "x";
   }
 
@@ -68,7 +66,6 @@ export class GeneratedCode {
   add<Result extends Generated>(generate: (target: Target) => Result): Result {
     const result = generate({
       prefix: `${this.#newName()}_`,
-      ...this.#settings,
       helper: (name) => this.helper(name),
     });
     if (!("literal" in result && result.literal)) this.#declarations.push(result.declarations.trimEnd());
@@ -88,32 +85,14 @@ export class GeneratedCode {
     return `${this.#prefix}_aot_${name}Compiled`;
   }
 
-  /** Declares a function that returns `result` after the statements `before`, and gives its name. */
-  addFunction(parameters: readonly string[], result: string, before: readonly string[] = []): string {
-    const rest = `(${parameters.join(", ")}) {\n  ${[...before, `return ${result};`].join("\n  ")}\n}`;
-    return this.#declareOnce(rest, (name) => `function ${name}${rest}`);
-  }
-
-  /** Declares one variable for each `purpose`, and gives its name. */
-  addVariable(purpose: string): string {
-    return this.#declareOnce(purpose, (name) => `var ${name}; // ${purpose}`);
-  }
-
-  /** Declares a function that evaluates `value` on its first call and keeps it, and gives its name. */
-  addConstant(value: string): string {
-    return this.#declareOnce(
-      value,
-      (name) =>
-        `var ${name}_kept;\nfunction ${name}() {\n  return ${name}_kept || (${name}_kept = ${value});\n}`,
-    );
-  }
-
-  #declareOnce(key: string, declare: (name: string) => string): string {
+  /** Declares a helper, unless the file has the same one, and gives its name. */
+  addHelper(helper: Helper): string {
+    const key = helper("");
     let name = this.#shared.get(key);
     if (!name) {
       name = this.#newName();
       this.#shared.set(key, name);
-      this.#declarations.push(declare(name));
+      this.#declarations.push(helper(name).trimEnd());
     }
     return name;
   }

@@ -1,5 +1,4 @@
-import { quote } from "@regex-aot/codegen";
-import { DEFINITION, type PatternObject } from "@regex-aot/runtime";
+import type { PatternObject } from "@regex-aot/runtime";
 import { patternText } from "@regex-aot/syntax";
 
 /** The items with the same key, together, in the order in which the keys first occur. */
@@ -11,10 +10,6 @@ export const groupBy = <Item>(items: readonly Item[], keyOf: (item: Item) => str
   }
   return [...groups.values()];
 };
-
-/** An expression for the predicates of a pattern object, given one for the object. */
-export const checksOf = (pattern: string): string =>
-  `${pattern}[Symbol.for(${quote(DEFINITION.description as string)})].checks`;
 
 /** Equal for patterns that can share their code: all that it is made from. Predicates are passed in at run time. */
 export const patternKey = (pattern: PatternObject): string => JSON.stringify(patternText(pattern));

@@ -1,3 +1,4 @@
+import { planLexer } from "@regex-aot/automata";
 import { generateLexer } from "@regex-aot/codegen";
 import { DEFINITION } from "@regex-aot/runtime";
 import { startOf } from "../source/paths.ts";
@@ -39,14 +40,17 @@ export const compileLexers = (plan: Plan, sites: readonly LexerSite[]): void => 
     const entries = new Set(group.map(({ calls }): Entry => (calls ? "tokenize" : "tokenizer")));
     const objects = group.filter(({ calls }) => !calls).map(({ members }) => members);
     const members = objects.every((read) => !!read) ? [...new Set(objects.flat())].sort() : undefined;
-    const code = failingBuild(
+    const lexerPlan = failingBuild(
       plan.script.source,
-      () => plan.generated.add((target) => generateLexer(spec, target, [...entries].sort(), members)),
+      () => planLexer(spec, plan.options.budget),
       () => startOf(path),
+    );
+    const code = plan.generated.add((target) =>
+      generateLexer(spec, lexerPlan, target, [...entries].sort(), members),
     );
     for (const site of group) {
       rewrite(plan, site, code.entries as Record<Entry, string>);
-      plan.noteCompiled(site.path, code);
+      plan.noteCompiled(site.path, lexerPlan, code);
     }
   }
 };

@@ -1,85 +1,88 @@
-import { describeTier, hostObstacle } from "@regex-aot/automata";
-import { type GeneratedPattern, generatePattern, type PatternEntry } from "@regex-aot/codegen";
+import {
+  describeTier,
+  hostObstacle,
+  type PatternEntry,
+  type PatternPlan,
+  planPattern,
+} from "@regex-aot/automata";
+import { type GeneratedPattern, generatePattern } from "@regex-aot/codegen";
 import { startOf } from "../source/paths.ts";
 import { failingBuild, hasChecks, patternOf } from "../static/engine-calls.ts";
 import { groupBy, patternKey } from "./common.ts";
 import { replaceByObject } from "./makers.ts";
-import { isStateful, type MatchCall, matchCall, readsText } from "./methods.ts";
+import { type DirectCall, isStateful, matchCall, readsText } from "./methods.ts";
 import type { PatternSite } from "./patterns.ts";
 import type { Plan } from "./plan.ts";
-import { rewriteStringUses, type StringUse, stringUsesOf } from "./string-calls.ts";
+import { stringCallOf } from "./string-calls.ts";
 
 /** What a site needs of its pattern's code: an object, or else just the functions for these calls. */
 interface Demand {
   site: PatternSite;
-  calls: MatchCall[] | undefined;
-  stringUses: StringUse[] | undefined;
+  calls: DirectCall[] | undefined;
   /** Whether a host RegExp has to stay where it is, to be asked for its text. */
   lendsText: boolean;
 }
 
 /**
  * The object can go only if every use is in sight, and is a call of `test` or `exec` that is certain to be on this
- * pattern and does not depend on `lastIndex`.
+ * pattern and does not depend on `lastIndex`, or if the pattern is written in a call of a string's method.
  */
 const demandOf = (plan: Plan, site: PatternSite): Demand => {
   const allUses = plan.liveUses(site.path);
+  const stringCall = allUses.length > 0 && stringCallOf(site);
+  if (stringCall) return { site, calls: [stringCall], lendsText: false };
   // It can stay only if every host can read it.
-  const lendsText = !!site.host && allUses.some(readsText) && !hostObstacle(patternOf(site.value), true);
+  const lendsText = !!site.host && allUses.some(readsText) && !hostObstacle(patternOf(site.value));
   const uses = allUses.filter((use) => !(lendsText && readsText(use)));
   const calls = uses.map((use) => matchCall(plan, site, use));
   const needsObject = hasChecks(site.value) || (isStateful(site.value) && calls.length > 0);
-  return {
-    site,
-    lendsText,
-    calls: !needsObject && calls.every((call) => !!call) ? calls : undefined,
-    stringUses: hasChecks(site.value) ? undefined : stringUsesOf(plan, site, allUses),
-  };
+  return { site, lendsText, calls: !needsObject && calls.every((call) => !!call) ? calls : undefined };
 };
 
-const rewrite = (plan: Plan, demand: Demand, code: GeneratedPattern): void => {
-  const { site, calls, stringUses, lendsText } = demand;
+const rewrite = (plan: Plan, demand: Demand, patternPlan: PatternPlan, code: GeneratedPattern): void => {
+  const { site, calls, lendsText } = demand;
   const { path, value, host, risk } = site;
   const entries = code.entries as Record<PatternEntry, string>;
   const pattern = patternOf(value);
   if (code.literal) {
     if (!host) plan.rewrites.replace(path, code.literal);
   } else if (calls) {
-    for (const { call, name, input } of calls)
-      plan.rewrites.replaceByCall(call, entries[name], [input], false);
+    for (const { call, name, inputs } of calls)
+      plan.rewrites.replaceByCall(call, entries[name], inputs, false);
     if (!lendsText) plan.rewrites.replace(path, "void 0");
-  } else if (stringUses) rewriteStringUses(plan, site, stringUses, entries.object, code.hostFor);
-  else replaceByObject(plan, site, entries.object, code.inheritsDefinition);
-  const reason = risk ? `${code.reason}; on the host, ${risk}` : code.reason;
-  if (code.tier.tier === "host") plan.note(path, "native", reason, { pattern, safety: host && "safe" });
+  } else replaceByObject(plan, site, entries.object);
+  const { tier } = patternPlan;
+  const reason = risk ? `${patternPlan.reason}; on the host, ${risk}` : patternPlan.reason;
+  if (tier.tier === "host") plan.note(path, "native", reason, { pattern, safety: host && "safe" });
   else
-    plan.noteCompiled(
-      path,
-      { ...code, reason },
-      { pattern, tier: describeTier(code.tier), safety: host?.safety },
-    );
+    plan.noteCompiled(path, { ...patternPlan, reason }, code, {
+      pattern,
+      tier: describeTier(tier),
+      safety: host?.safety,
+    });
 };
 
 const compileShared = (plan: Plan, demands: Demand[], needsDefinition: boolean): void => {
   const { path, value, host } = demands[0].site;
-  const settings = host && { native: host.native, setsStatics: true };
+  const pattern = patternOf(value);
   const entries = new Set(
     demands.flatMap(({ calls }) => calls?.map(({ name }) => name) ?? ("object" as const)),
   );
-  const servesStrings = demands.some(({ stringUses }) => stringUses);
-  const code = failingBuild(
+  const patternPlan = failingBuild(
     plan.script.source,
     () =>
-      plan.generated.add((target) =>
-        generatePattern(
-          patternOf(value),
-          { ...target, ...settings },
-          { entries: [...entries].sort(), servesStrings, needsDefinition },
-        ),
-      ),
+      planPattern(pattern, {
+        entries: [...entries].sort(),
+        budget: plan.options.budget,
+        native: host?.native ?? plan.native,
+        needsDefinition,
+        replacesRegExp: !!host,
+        remember: plan.remember,
+      }),
     () => startOf(path),
   );
-  for (const demand of demands) rewrite(plan, demand, code);
+  const code = plan.generated.add((target) => generatePattern(pattern, patternPlan, target));
+  for (const demand of demands) rewrite(plan, demand, patternPlan, code);
 };
 
 /**

@@ -1,5 +1,12 @@
 // Predicates and converters are closures. So rules that have them are still made at run time, and asked for them.
-import { quote } from "@regex-aot/codegen";
+import {
+  checkedConverter,
+  checksOf,
+  convertedTokens,
+  quote,
+  type TokenField,
+  withLexerArguments,
+} from "@regex-aot/codegen";
 import { badConverterMessage } from "@regex-aot/engine";
 import { DEFINITION, type Predicate } from "@regex-aot/runtime";
 import { literalOf } from "../output/literal.ts";
@@ -7,7 +14,6 @@ import type { Path } from "../source/babel.ts";
 import { argumentsOf } from "../source/paths.ts";
 import { Conversion } from "../static/converters.ts";
 import { isPattern, isPrimitive } from "../static/engine-calls.ts";
-import { checksOf } from "./common.ts";
 import type { LexerSite } from "./lexers.ts";
 import type { Plan } from "./plan.ts";
 
@@ -29,13 +35,9 @@ const routeTo = (closure: unknown, value: unknown, access: string): string | und
 const find = ({ values: [rules, options] }: Site, closure: unknown): string | undefined =>
   routeTo(closure, rules, "rules") ?? routeTo(closure, options, "options");
 
-/** Does what `readLexer` does with a `value`. */
-const CHECKED_CONVERTER =
-  'value === undefined ? (text) => text : typeof value === "function" ? value : (() => { throw new TypeError(fault); })()';
-
 const convertersCode = ({ generated }: Plan, site: Site): string => {
   const items = site.spec.converters.map(({ convert, label }) => {
-    const checked = generated.addFunction(["value", "fault"], CHECKED_CONVERTER);
+    const checked = generated.addHelper(checkedConverter());
     return `${checked}(${find(site, convert)}, ${quote(badConverterMessage(label))})`;
   });
   return `[${items.join(", ")}]`;
@@ -43,7 +45,7 @@ const convertersCode = ({ generated }: Plan, site: Site): string => {
 
 /** Replaces the call by one that takes the same arguments, and gives `result`. */
 const replaceKeepingArguments = (plan: Plan, { path, input }: Site, result: string): void => {
-  const name = plan.generated.addFunction(["rules", ...(input ? ["text"] : []), "options"], result);
+  const name = plan.generated.addHelper(withLexerArguments(!!input, result));
   plan.rewrites.replaceByCall(path, name, argumentsOf(path), !input);
 };
 
@@ -64,18 +66,16 @@ export interface Prebuilt {
 /** Replaces each call by its tokens, in which only the converters are left to run. A tokenizer becomes a list of those. */
 export const foldAroundConverters = (plan: Plan, site: Site, calls: readonly Prebuilt[]): void => {
   const converters: unknown[] = site.spec.converters.map(({ convert }) => convert);
-  const fieldCode = (field: unknown): string | undefined =>
+  const fieldOf = (field: unknown): TokenField =>
     field instanceof Conversion
-      ? `(0, converters[${converters.indexOf(field.converter)}])(${quote(field.text)})`
-      : literalOf(field, "Object");
-  const tokenCode = (token: object): string =>
-    `{ ${Object.entries(token)
-      .map(([key, field]) => `${key}: ${fieldCode(field)}`)
-      .join(", ")} }`;
+      ? { converter: converters.indexOf(field.converter), text: field.text }
+      : (literalOf(field, "Object") as string);
+  const fieldsOf = (token: object): [string, TokenField][] =>
+    Object.entries(token).map(([key, field]) => [key, fieldOf(field)]);
 
   let result = convertersCode(plan, site);
   for (const { call, receiver, tokens } of calls) {
-    const make = plan.generated.addFunction(["converters"], `[${tokens.map(tokenCode).join(", ")}]`);
+    const make = plan.generated.addHelper(convertedTokens(tokens.map(fieldsOf)));
     if (receiver) plan.rewrites.replaceByCall(call, make, [receiver], false);
     else result = `${make}(${result})`;
     plan.note(call, "folded", "its result is known, but for what the `value` functions make of it");

@@ -1,3 +1,4 @@
+import type { PatternEntry } from "@regex-aot/automata";
 import type { Path } from "../source/babel.ts";
 import { exportOf } from "../source/imports.ts";
 import { argumentsOf, calleeOf, isWritten, keyOf, memberOn, outer, parentOf } from "../source/paths.ts";
@@ -6,19 +7,26 @@ import { isPassedToPackage, methodCall, type Use } from "../static/uses.ts";
 import type { PatternSite } from "./patterns.ts";
 import type { Plan } from "./plan.ts";
 
-/** A call of `test` or `exec` whose receiver is certain to be one pattern. */
-export interface MatchCall {
-  name: "test" | "exec";
+/** A call that a function of the pattern can stand for, with the expressions that it is to be given. */
+export interface DirectCall<Name = Exclude<PatternEntry, "object">> {
+  name: Name;
   call: Path;
-  input: Path;
+  inputs: Path[];
 }
 
-export const matchCall = (plan: Plan, { value }: PatternSite, use: Use): MatchCall | undefined => {
+/** A call of `test` or `exec` whose receiver is certain to be the site's pattern. */
+export const matchCall = (
+  plan: Plan,
+  { value }: PatternSite,
+  use: Use,
+): DirectCall<"test" | "exec"> | undefined => {
   const method = methodCall(use);
   if (method?.name !== "test" && method?.name !== "exec") return undefined;
-  const [input, ...rest] = argumentsOf(method.call);
-  const isPlain = input && !input.isSpreadElement() && rest.length === 0;
-  return isPlain && plan.evaluator.is(use.path, value) ? { ...method, name: method.name, input } : undefined;
+  const inputs = argumentsOf(method.call);
+  const isPlain = inputs.length === 1 && !inputs[0].isSpreadElement();
+  return isPlain && plan.evaluator.is(use.path, value)
+    ? { call: method.call, name: method.name, inputs }
+    : undefined;
 };
 
 /** Whether a match depends on `lastIndex`. */
@@ -57,7 +65,7 @@ export const foldMatchCalls = (plan: Plan, site: PatternSite): void => {
     // Only an object that is made for this one call is sure to have `lastIndex` at 0.
     if (!match || (isStateful(value) && use.path.node !== outer(path).node)) continue;
     const result = plan.evaluator.attempt(() => {
-      const input = plan.evaluator.primitive(match.input) as string;
+      const input = plan.evaluator.primitive(match.inputs[0]) as string;
       return unlessItThrows(match.call, () => value[match.name](input));
     });
     value.lastIndex = 0;

@@ -1,3 +1,4 @@
+import type { Summary } from "@regex-aot/automata";
 import type { Generated } from "@regex-aot/codegen";
 import type { Native } from "@regex-aot/runtime";
 import type { BuildError } from "../diagnostics.ts";
@@ -49,7 +50,7 @@ export class Plan {
     this.native = staticsReadIn(script).length > 0 ? "never" : (options.native ?? "auto");
     this.evaluator = new Evaluator(script, modules);
     this.rewrites = new Rewrites(script.source.code);
-    this.generated = new GeneratedCode(script, { budget: options.budget, native: this.native });
+    this.generated = new GeneratedCode(script);
   }
 
   get format(): Format {
@@ -64,6 +65,11 @@ export class Plan {
   /** Whether an adapter runs the transform, so that the runtime is the built package, with a module for each helper. */
   get hasHelperModules(): boolean {
     return !!this.#context.runtime;
+  }
+
+  /** Keeps the costly proofs from one build to the next, if the host has a cache. */
+  get remember(): TransformContext["remember"] {
+    return this.#context.remember;
   }
 
   get seesPackage(): boolean {
@@ -85,7 +91,12 @@ export class Plan {
     });
   }
 
-  noteCompiled(path: Path, { strategy, states, reason, declarations }: Generated, details?: Details): void {
+  noteCompiled(
+    path: Path,
+    { strategy, states, reason }: Summary,
+    { declarations }: Generated,
+    details?: Details,
+  ): void {
     this.note(path, "compiled", reason, { strategy, states, bytes: declarations.length, ...details });
   }
 

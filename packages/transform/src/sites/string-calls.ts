@@ -1,91 +1,33 @@
-// The methods of a string neither keep a pattern nor change it, so one object will do for all their calls. Better
-// still is a plain RegExp of the host, with which they take their own short cuts. The choice needs the receiver:
+// A pattern that is written in a call of a string's method would be made anew for each call, which takes several times
+// as long as a short search. So the whole call goes to a function of the pattern, as a call of `test` does:
 //
-//   text.replace(pattern, "_")   becomes   measure(text).replace(choose(pattern), "_")
-//
-// Any other kind of receiver might keep the pattern, or change it. So the variable holds only a box, which gets an
-// object of its own if that happens.
+//   text.replace(regex`a`, "_")   becomes   _rx0_replace(text, "_")
 
+import type { StringMethod } from "@regex-aot/automata";
 import type { Path } from "../source/babel.ts";
-import { calleeOf, callWith, child, inner, isMember, keyOf, outer } from "../source/paths.ts";
-import { STRING_METHODS, type Use } from "../static/uses.ts";
-import { isStateful, matchCall, readsText } from "./methods.ts";
+import { argumentsOf, bindingOf, calleeOf, callWith, child, inner, keyOf, outer } from "../source/paths.ts";
+import { hasChecks } from "../static/engine-calls.ts";
+import { STRING_METHODS } from "../static/uses.ts";
+import type { DirectCall } from "./methods.ts";
 import type { PatternSite } from "./patterns.ts";
-import type { Plan } from "./plan.ts";
 
-/** A use of a pattern. It has a `call` if it is the argument in `receiver.method(argument, …)`. */
-export interface StringUse {
-  path: Path;
-  call?: { method: string; receiver: Path };
-}
+/** Whether evaluating an argument runs no code, and gives the same value before and after the method is looked up. */
+const isInert = (argument: Path): boolean => {
+  const path = inner(argument);
+  if (path.isTemplateLiteral()) return path.node.expressions.length === 0;
+  if (path.isLiteral() || path.isFunction()) return true;
+  const binding = bindingOf(path);
+  return !!binding && binding.kind !== "uncertain" && binding.writes.length === 0;
+};
 
-const stringCall = (argument: Path): StringUse["call"] => {
-  const call = argument.key === 0 && callWith(argument);
-  const callee = call && inner(calleeOf(call));
-  if (!callee || !isMember(callee)) return undefined;
-  const method = keyOf(callee) ?? "";
+/** The call of a string's method in which the site is written, if a function of the pattern can make it. */
+export const stringCallOf = ({ path, value }: PatternSite): DirectCall | undefined => {
+  const call = outer(path).key === 0 && !value.sticky && !hasChecks(value) ? callWith(path) : undefined;
+  const callee = call?.isCallExpression() ? calleeOf(call) : undefined;
+  if (!call || !callee?.isMemberExpression() || !STRING_METHODS.has(keyOf(callee) ?? "")) return undefined;
   const receiver = child(callee, "object");
-  // Neither `super` nor the first part of an optional chain can be made an argument.
-  const standsAlone = !/^(?:Super|Optional)/.test(inner(receiver).node.type);
-  return STRING_METHODS.has(method) && standsAlone ? { method, receiver } : undefined;
-};
-
-/** A site's uses, if some are such calls, all are certain to be of this pattern, and none can change it. */
-export const stringUsesOf = (
-  plan: Plan,
-  site: PatternSite,
-  uses: readonly Use[],
-): StringUse[] | undefined => {
-  const { value } = site;
-  const found = uses.map(({ path }) => ({ path, call: stringCall(path) }));
-  if (value.sticky || !found.some(({ call }) => call)) return undefined;
-  // A frozen pattern makes `replace` throw.
-  const isCertain = ({ path, inContainer, mayBeFrozen }: Use): boolean =>
-    path.node === outer(site.path).node || (!inContainer && !mayBeFrozen && plan.evaluator.is(path, value));
-  const leavesAlone = (use: Use): boolean =>
-    readsText(use) || (!isStateful(value) && !!matchCall(plan, site, use));
-  return uses.every((use, index) => isCertain(use) && (found[index].call || leavesAlone(use)))
-    ? found
-    : undefined;
-};
-
-/**
- * Has a call note its receiver's length, and gives statements that take the note as `length`: -1 for what is no
- * string. Only a getter can run between the two, and any call that it makes takes the note away.
- */
-const measure = ({ generated, rewrites }: Plan, receiver: Path): string[] => {
-  const note = generated.addVariable("the length of a receiver");
-  const length = 'typeof receiver === "string" ? (receiver + "").length : -1';
-  rewrites.wrap(receiver, generated.addFunction(["receiver"], "receiver", [`${note} = ${length};`]));
-  return [`const length = ${note};`, `${note} = -1;`];
-};
-
-/** `object` names the function that makes the pattern's objects, and `hostFor` the one that may give a plain RegExp. */
-export const rewriteStringUses = (
-  plan: Plan,
-  site: PatternSite,
-  uses: readonly StringUse[],
-  object: string,
-  hostFor: string | undefined,
-): void => {
-  const { generated, rewrites } = plan;
-  const shared = `${generated.addConstant(`${object}()`)}()`;
-  const isInCall = uses[0].path.node === outer(site.path).node;
-  if (!isInCall) rewrites.replace(site.path, "{ own: null }");
-  for (const { path, call } of uses) {
-    if (!call) {
-      rewrites.wrap(path, generated.addFunction(["box"], `box.own ?? ${shared}`));
-      continue;
-    }
-    const before = measure(plan, call.receiver);
-    // Our own `matchAll` is quicker than the host's, which copies the RegExp.
-    const forString = hostFor && call.method !== "matchAll" ? `${hostFor}(length) || ${shared}` : shared;
-    if (isInCall) {
-      const choose = generated.addFunction([], `length < 0 ? ${object}() : ${forString}`, before);
-      rewrites.replaceByCall(site.path, choose, [], false);
-    } else {
-      const result = `length < 0 || box.own ? (box.own ??= ${object}()) : ${forString}`;
-      rewrites.wrap(path, generated.addFunction(["box"], result, before));
-    }
-  }
+  const rest = argumentsOf(call).slice(1);
+  // The function looks the method up after the arguments are evaluated, and not before.
+  if (receiver.isSuper() || !rest.every(isInert)) return undefined;
+  return { name: keyOf(callee) as StringMethod, call, inputs: [receiver, ...rest] };
 };

@@ -1,17 +1,20 @@
-import { EDGE, pointAt, rank, textLength, unitAt } from "@regex-aot/runtime";
+import {
+  EDGE,
+  FITS,
+  NO_MATCH,
+  pointAt,
+  rank,
+  textLength,
+  UNPROVED,
+  unitAt,
+  type Verdict,
+} from "@regex-aot/runtime";
 import { type Node, type Pattern, UNIT_END } from "@regex-aot/syntax";
 import { isAnchored, isSticky, isUnicode } from "../tree/analysis.ts";
 import { allowanceOf } from "./allowance.ts";
 import { ATTEMPT, SEARCH } from "./backtracker.ts";
 import { type Thread, threadsOf } from "./threads.ts";
 import { cappedWork } from "./work.ts";
-
-/** The host's work is not proved to fit the allowance. */
-export const UNPROVED = 0;
-export const FITS = 1;
-/** It fits, and the host would find nothing. */
-export const NO_MATCH = 2;
-export type Verdict = typeof UNPROVED | typeof FITS | typeof NO_MATCH;
 
 /** A bound on the host's work on one text, for a pattern that has none on every text of that length. */
 export interface Rehearsal {
@@ -24,6 +27,8 @@ export interface Rehearsal {
   reach: number;
   /** Up to where the host would surely have read as well. */
   sureReach: number;
+  /** No match of the last run ends before this place. */
+  earliestEnd: number;
 }
 
 /** The threads that are alive at a place, in the order in which the host first comes to each. */
@@ -56,6 +61,9 @@ const MAY_MATCH = 1;
 /** The host may have stopped before it came to the target. */
 const MAY_HAVE_STOPPED = 2;
 
+/** Each step of a loop is rehearsed by itself, so the fixed part of its allowance has to be small. */
+const STEPS_FOR_A_CALL = 4096;
+
 /** All the work that may go into one rehearsal's situations, which also bounds their memory. */
 const MAX_WORK = 500_000;
 
@@ -74,14 +82,14 @@ const opensWithAnchor = (node: Node): boolean => {
  * It follows one search, or with `isLoop` an attempt at every place, which covers a loop from any `lastIndex`.
  */
 export const createRehearsal = (pattern: Pattern<unknown>, isLoop: boolean): Rehearsal => {
-  const { base, rate } = allowanceOf(pattern);
+  const { rate } = allowanceOf(pattern);
   const unicode = isUnicode(pattern);
   const anchored = opensWithAnchor(pattern.tree);
   const attemptsEverywhere = isLoop && !anchored;
   const entry = isLoop || anchored || isSticky(pattern) ? ATTEMPT : SEARCH;
   const { spend, ifAffordable } = cappedWork(pattern, MAX_WORK);
   const analysis = ifAffordable(() => threadsOf(pattern, spend));
-  if (!analysis) return { run: () => UNPROVED, reach: 0, sureReach: 0 };
+  if (!analysis) return { run: () => UNPROVED, reach: 0, sureReach: 0, earliestEnd: 0 };
   const { alphabet, kinds, threadAt, moveOf } = analysis;
   const { bounds, classes, direct } = alphabet;
   const classOf = (char: number): number => (char < 128 ? direct[char] : classes[rank(bounds, char)]);
@@ -162,17 +170,19 @@ export const createRehearsal = (pattern: Pattern<unknown>, isLoop: boolean): Reh
   const rehearsal: Rehearsal = {
     reach: 0,
     sureReach: 0,
+    earliestEnd: 0,
     run(text, from, patience) {
       const kind = kindBefore(text, from);
       const length = textLength(text);
       let situation = starts[kind] ?? addStart(kind);
-      let slack = situation ? base - rate : -1;
+      let slack = situation ? STEPS_FOR_A_CALL - rate : -1;
       let count = 0;
       let events = 0;
       let doubtFrom = length;
       let end = length;
       let at = from;
       while (situation && slack >= 0) {
+        const place = at;
         let column = EDGE;
         if (at < length) {
           let char = unitAt(text, at);
@@ -186,6 +196,7 @@ export const createRehearsal = (pattern: Pattern<unknown>, isLoop: boolean): Reh
           doubtFrom = at;
           end = Math.min(length, at + patience);
         }
+        if (edge.events & ~events & MAY_MATCH) rehearsal.earliestEnd = place;
         events |= edge.events;
         // Most of a text is ASCII on known edges. With no call in it, this loop keeps its numbers in registers.
         for (; ; at++) {

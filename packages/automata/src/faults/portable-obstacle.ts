@@ -17,19 +17,13 @@ const foldsUnsettledCase = ({ tree, flags }: Pattern<unknown>): boolean =>
 export const hasNewSyntax = ({ written, flags }: Pattern<unknown>): boolean =>
   !!written.lookbehind || flags.includes("d") || flags.includes("v");
 
-/**
- * Why the host must never match the pattern, if so. With `portable`, the host may be any that is supported, back to
- * Safari 14; without it, it is the one that runs this code.
- */
-export const hostObstacle = (pattern: Pattern<unknown>, portable: boolean): string | undefined => {
+/** Why compiled code, which may run on any host back to Safari 14, must never let the host match the pattern. */
+export const hostObstacle = (pattern: Pattern<unknown>): string | undefined => {
   const { written, names } = pattern;
-  if (portable && hasNewSyntax(pattern)) return "older hosts lack its syntax";
-  if (
-    portable &&
-    (written.property || foldsUnsettledCase(pattern) || names.some((name) => /[^\w$]/.test(name)))
-  )
+  if (hasNewSyntax(pattern)) return "older hosts lack its syntax";
+  if (written.property || foldsUnsettledCase(pattern) || names.some((name) => /[^\w$]/.test(name)))
     return "it depends on the host's version of Unicode";
   if (isBeyondJavaScript(pattern)) return "it is not plain JavaScript";
   if (isTooLarge(pattern)) return "it is too large";
-  return meetsFault(pattern, portable) ? "hosts differ on it" : undefined;
+  return meetsFault(pattern, true) ? "hosts differ on it" : undefined;
 };

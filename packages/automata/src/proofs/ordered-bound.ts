@@ -1,7 +1,16 @@
-import type { Peaks } from "./allowance.ts";
-import { SEARCH } from "./backtracker.ts";
-import { outlooksOf } from "./outlooks.ts";
-import { inDoubt, type Thread, type Threads } from "./threads.ts";
+import { cached, type Pattern } from "@regex-aot/syntax";
+import { allowanceOf } from "./allowance.ts";
+import { ATTEMPT, SEARCH } from "./backtracker.ts";
+import { inDoubt, type Move, type Thread, type Threads, threadsOf } from "./threads.ts";
+import { cappedWork } from "./work.ts";
+
+/** What may become of a thread, whatever comes next. */
+interface Outlook {
+  /** By class of characters. */
+  moves: Move[];
+  /** The most steps of any of them. */
+  steps: number;
+}
 
 /** The threads that are alive at a place, in the order in which the host first comes to each. */
 interface Situation {
@@ -15,15 +24,23 @@ interface Situation {
 type Edge = [target: Situation, flow: number[]];
 
 const ONCE = -1;
+const MAX_WORK = 1_000_000;
 
 /**
  * Follows the host on all texts at once, as one makes a DFA, and counts how often it comes to each thread. It knows
  * which threads can be alive together, and that a match ends all that would be tried after it. With `loops`, each
  * match begins a new search.
+ *
+ * It yields the most steps at each place in turn. If it ends, its last number holds for all later places too.
  */
-export function* peaksInOrder(analysis: Threads, start: number, loops: boolean): Peaks {
-  const { kinds, threadAt, spend } = analysis;
-  const outlookOf = outlooksOf(analysis);
+export function* peaksInOrder(analysis: Threads, start: number, loops: boolean): Generator<number, void> {
+  const { kinds, threadAt, moveOf, spend } = analysis;
+  const outlooks = new Map<Thread, Outlook>();
+  const outlookOf = (thread: Thread): Outlook =>
+    cached(outlooks, thread, () => {
+      const moves = kinds.map((_, char) => moveOf(thread, char));
+      return { moves, steps: moves.reduce((most, { steps }) => Math.max(most, steps), 0) };
+    });
   const situations = new Map<string, Situation>();
   const situationOf = (threads: Thread[]): Situation => {
     const key = `${threads}`;
@@ -34,13 +51,13 @@ export function* peaksInOrder(analysis: Threads, start: number, loops: boolean):
   const restartOf = (threads: Thread[]): Thread => threadAt(SEARCH, (threads[0] >> 1) % kinds.length);
 
   const edgesOf = (threads: Thread[]): Edge[] => {
-    const outlooks = (loops ? [...threads, restartOf(threads)] : threads).map(outlookOf);
+    const ahead = (loops ? [...threads, restartOf(threads)] : threads).map(outlookOf);
     const seen = new Set<string>();
     const edges: Edge[] = [];
     for (let char = 1; char < kinds.length; char++) {
       let key = `${kinds[char]}`;
-      for (const { moves } of outlooks) key += `,${moves[char].id}`;
-      spend(outlooks.length);
+      for (const { moves } of ahead) key += `,${moves[char].id}`;
+      spend(ahead.length);
       if (seen.size === seen.add(key).size) continue;
 
       const targets: Thread[] = [];
@@ -52,7 +69,7 @@ export function* peaksInOrder(analysis: Threads, start: number, loops: boolean):
         flow.push(from, index < 0 ? targets.push(thread) - 1 : index);
       };
       const advance = (_: unknown, index: number): boolean => {
-        const { next, mayMatch, matches } = outlooks[index].moves[char];
+        const { next, mayMatch, matches } = ahead[index].moves[char];
         // The host comes only once to a thread that matches.
         const from = matches || index === threads.length ? ONCE : index;
         for (const thread of next) add(from, inDoubt(thread, doubt, kinds));
@@ -98,3 +115,30 @@ export function* peaksInOrder(analysis: Threads, start: number, loops: boolean):
     }
   }
 }
+
+export interface OrderedLength {
+  /** `null` if every length is safe, since JSON has no `Infinity`. */
+  length: number | null;
+  gaveUp: boolean;
+}
+
+/** The safe length of a loop, or else of one attempt, as far as a cap on the work takes it. */
+export const lengthInOrder = (pattern: Pattern<unknown>, isLoop: boolean): OrderedLength => {
+  const { base, rate } = allowanceOf(pattern);
+  const { spend, ifAffordable } = cappedWork(pattern, MAX_WORK);
+  let length: number | null = -1;
+  const isAnswered = ifAffordable(() => {
+    let places = 0;
+    let slack = base - rate;
+    let peak = 0;
+    for (peak of peaksInOrder(threadsOf(pattern, spend), isLoop ? SEARCH : ATTEMPT, isLoop)) {
+      slack += rate - peak;
+      if (!(slack >= 0)) return true;
+      length = places++;
+      spend(16);
+    }
+    length = peak > rate ? places - 1 + Math.floor(slack / (peak - rate)) : null;
+    return true;
+  });
+  return { length, gaveUp: !isAnswered };
+};

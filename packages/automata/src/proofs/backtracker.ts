@@ -1,7 +1,9 @@
+import { ANY_LENGTH } from "@regex-aot/runtime";
 import {
   ANY_UNIT,
   type CharSet,
   CODE_POINT_END,
+  type LookNode,
   type Node,
   overlaps,
   type Pattern,
@@ -54,7 +56,12 @@ export const backtrackerOf = (pattern: Pattern<unknown>, spend: (work: number) =
     spend(16);
     return program.push(instruction) - 1;
   };
-  const roughSteps = roughBound(pattern);
+  const stepsOfLook = (look: LookNode): number => {
+    if (look.body.kind === "set" && !pattern.written.merged.has(look.body)) return 1;
+    const { fixed, perPlace } = roughBound(pattern, look)(ANY_LENGTH, false);
+    // Rounding makes a small integer of it, without which engines box every count that it is added to.
+    return perPlace === 0 && fixed >= 0 ? Math.floor(fixed) : Infinity;
+  };
   const addDoubt = (next: number, steps = 1): number => add({ kind: "doubt", steps, next });
 
   // Anchors look at code units even under flag `u`, and so see half of a pair.
@@ -98,8 +105,7 @@ export const backtrackerOf = (pattern: Pattern<unknown>, spend: (work: number) =
         if (!behind && body.kind !== "set")
           return add({ kind: "ahead", trial: addNode(body, FOUND), negate, next });
         // Threads go only forward, so a lookbehind is charged for its worst case wherever it is tried.
-        // Rounding makes a small integer of it, without which engines box every count that it is added to.
-        const steps = Math.floor(roughSteps(node, Infinity, true)) - 1;
+        const steps = stepsOfLook(node);
         return body.kind === "set"
           ? add({ kind: "peek", set: charsOf(body), behind, negate, steps, next })
           : addDoubt(next, steps);

@@ -1,5 +1,5 @@
 import { type Pattern, someNode } from "@regex-aot/syntax";
-import { allowanceOf } from "./allowance.ts";
+import { allowanceOf, isRepeatedGroup } from "../proofs/allowance.ts";
 import { extentOf } from "./extent.ts";
 
 /** V8's backtracking stack is 64 MB of 4-byte entries, and Hermes's has as many. Past that they throw. */
@@ -34,7 +34,7 @@ export const hostCapacity = (pattern: Pattern<unknown>, portable = true): number
   someNode(pattern.tree, (node) => {
     if (node.kind === "choice" || node.kind === "repeat") steps = Math.min(steps, BACKTRACKS);
     if (node.kind !== "repeat" || node.max < 2) return;
-    const isGroup = node.body.kind !== "set" || pattern.written.merged.has(node.body);
+    const isGroup = isRepeatedGroup(node, pattern.written);
     if (isGroup) steps = STEPS_WITH_GROUPS;
     extent = Math.max(extent, extentOf(node) + +isGroup);
   });
