@@ -18,7 +18,7 @@ const ADAPTERS = [
 
 /** Files that the adapters load by their path, or have a host load. */
 const LOADED_BY_PATH = {
-  compile: "packages/plugin/src/compile.ts",
+  compiler: "packages/plugin/src/compiler.ts",
   "node-hooks": "packages/plugin/src/hosts/node/thread-hooks.ts",
   "webpack-probe": "packages/plugin/src/hosts/webpack/probe.ts",
 };

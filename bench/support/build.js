@@ -38,7 +38,8 @@ const ownPackage = {
  * Bundles the text of a module as a user would: with esbuild, and the plugin from dist/. The module may
  * import `regex-aot`, the dev dependencies, and files by their absolute paths.
  *
- * `plugin` is the plugin's options, or `false` to build without it. `extension` tells the language of the
+ * `plugin` is the plugin's options, or `false` to build without it. Its cache is off, since builds are timed.
+ * `extension` tells the language of the
  * text. Other options go to esbuild.
  */
 export async function bundle(
@@ -49,7 +50,7 @@ export async function bundle(
   const file = scratchPath("bundle.mjs");
   writeFileSync(entry, source);
   const plugins = [ownPackage];
-  if (plugin) plugins.push((await import("regex-aot/esbuild")).default(plugin));
+  if (plugin) plugins.push((await import("regex-aot/esbuild")).default({ ...plugin, cache: false }));
   const { outputFiles } = await build({
     entryPoints: [entry],
     bundle: true,

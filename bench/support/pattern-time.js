@@ -1,6 +1,6 @@
 import regexAot from "regex-aot/rollup";
 
-const [{ transform }] = regexAot({ strict: true });
+const [{ transform }] = regexAot({ strict: true, cache: false });
 
 const host = {
   warn() {},

@@ -49,14 +49,17 @@ describe.each(Object.entries(RUNTIMES))("%s", (_name, commandOf) => {
     const copy = join(project, "node_modules/regex-aot");
     copyPackage(copy);
     expect(run(project)).toEqual(PRINTED);
-    writeFileSync(join(copy, "dist/plugin/compile.js"), 'throw new Error("The compiler was loaded");');
+    // Only the compiler imports this package.
+    writeFiles(copy, {
+      "node_modules/magic-string/package.json": { type: "module", exports: "./index.js" },
+      "node_modules/magic-string/index.js": 'export default 0; throw new Error("The compiler was loaded");',
+    });
     expect(run(project)).toEqual(PRINTED);
 
-    const own = JSON.parse(readFileSync(join(copy, "package.json"), "utf8"));
     const changes = [
       { "main.js": `${SOURCES["main.js"]}\n` },
       manifest({ strict: true, budget: 1000 }),
-      { "node_modules/regex-aot/package.json": { ...own, version: "99.0.0" } },
+      { "node_modules/regex-aot/dist/plugin/patch.js": "" },
     ];
     for (const change of changes) {
       writeFiles(project, { ...SOURCES, ...manifest({ strict: true }), ...change });
@@ -80,12 +83,12 @@ describe.each(Object.entries(RUNTIMES))("%s", (_name, commandOf) => {
   });
 
   test("a damaged entry, or a cache that cannot be written, only costs time", () => {
-    const project = createProject(SOURCES);
+    const project = createProject({ ...SOURCES, "node_modules/.keep": "" });
     run(project);
     const [first, second] = entriesOf(project);
     const { size } = statSync(first);
     writeFileSync(first, readFileSync(first).subarray(0, size / 2));
-    writeFileSync(second, readFileSync(second, "utf8").replace('"code":"', '"code":"throw 1;'));
+    writeFileSync(second, readFileSync(second).fill(" ", 100, 200));
     expect(run(project)).toEqual(PRINTED);
     expect(statSync(first).size).toBe(size);
 

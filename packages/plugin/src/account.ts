@@ -69,8 +69,8 @@ const listed = (heading: string, lines: string[]): string => {
 async function callsEngine(id: string): Promise<boolean> {
   const code = readIfPresent(fileOf(id));
   if (!code?.includes(NAME)) return true;
-  const { compile } = await import("./compile.ts");
-  const { sites, warnings, error } = compile({ code, id, options: {} });
+  const { examine } = await import("./compiler.ts");
+  const { sites, warnings, error } = examine({ code, id, options: {} });
   return sites.length + warnings.length > 0 || !!error;
 }
 

@@ -1,4 +1,5 @@
-import { MAY_HAVE_SITES, type TransformOptions, type TransformResult } from "@regex-aot/transform";
+import { MAY_HAVE_SITES, type TransformOptions } from "@regex-aot/transform";
+import type { Output } from "./job.ts";
 
 // An `import` would also load Node's streams and promises of files, which shows in the time of a fast build.
 export const fs = process.getBuiltinModule("node:fs");
@@ -36,7 +37,7 @@ export const plainError = (message: string): Error =>
   Object.assign(new Error(message), { stack: "", hideStack: true });
 
 /** Code with its source map at its end, for hosts that take no map of their own. */
-export const withInlineMap = ({ code, map }: TransformResult, ...sources: string[]): string => {
-  map.sources = sources;
-  return `${code}\n//# sourceMappingURL=${map.toUrl()}`;
+export const withInlineMap = ({ code, map }: Output, ...sources: string[]): string => {
+  const data = Buffer.from(JSON.stringify({ ...map, sources })).toString("base64");
+  return `${code}\n//# sourceMappingURL=data:application/json;charset=utf-8;base64,${data}`;
 };

@@ -16,4 +16,5 @@ export {
 export { formatReport, formatSummary } from "./report.ts";
 export type * from "./result.ts";
 export { keepsConstants } from "./source/keeps-constants.ts";
+export { packageTypeOf } from "./source/package-type.ts";
 export { transform } from "./transform.ts";

@@ -29,6 +29,8 @@ export interface TransformOptions {
    * be quicker; `"never"`; or `"prefer"`, wherever it can, for the fewest bytes.
    */
   native?: "auto" | "never" | "prefer";
+  /** `false` keeps no results on disk, and reads none. */
+  cache?: boolean;
 }
 
 const isFilePatterns = (value: unknown): boolean =>
@@ -47,6 +49,7 @@ const EXPECTED: Record<string, [description: string, accepts: (value: unknown) =
     '"auto", "never" or "prefer"',
     (value) => value === "auto" || value === "never" || value === "prefer",
   ],
+  cache: ["true or false", isBoolean],
 };
 
 /** Throws a TypeError that names an unknown option or a value of the wrong kind. */

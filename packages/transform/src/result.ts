@@ -94,4 +94,10 @@ export interface TransformContext {
    * has no side effects, and asks for all that it can before it throws. Every file given must be watched.
    */
   readImport?: (specifier: string, importer: string) => ImportedModule;
+  /**
+   * Gives the value that an earlier run or build stored under `key`, or else stores what `compute` gives. The key
+   * must hold all that the value depends on, except the compiler itself. A value is small plain data, in which
+   * `undefined` and `Infinity` are kept. Callers share it, so none may change it.
+   */
+  remember?: <Value>(key: string, compute: () => Value) => Value;
 }

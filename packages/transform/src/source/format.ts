@@ -1,23 +1,16 @@
-import { existsSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
 import type { Node } from "@babel/types";
 import type { TransformContext } from "../result.ts";
+import { packageTypeOf } from "./package-type.ts";
 import { isTypeOnly, type Script } from "./script.ts";
 
 /** How a file loads other code. A classic script has no way to, and an `import` would make it strict. */
 export type Format = "module" | "commonjs" | "script";
 
-const packageTypeOf = (folder: string): unknown => {
-  const manifest = join(folder, "package.json");
-  if (existsSync(manifest)) return JSON.parse(readFileSync(manifest, "utf8").trimStart()).type;
-  return dirname(folder) === folder ? undefined : packageTypeOf(dirname(folder));
-};
-
 export const isModuleSyntax = ({ type }: Node): boolean => /^(?:TS)?(?:Import|Export)/.test(type);
 
 /** Whether a file is a module whatever it holds. */
 export const isModuleByName = (file: string): boolean =>
-  /\.[cm][jt]s$/.test(file) ? /\.m[jt]s$/.test(file) : packageTypeOf(dirname(file)) === "module";
+  /\.[cm][jt]s$/.test(file) ? /\.m[jt]s$/.test(file) : packageTypeOf(file) === "module";
 
 export const formatOf = (
   { program, source, names, mayBeSloppy }: Script,
@@ -30,7 +23,7 @@ export const formatOf = (
   if (/\.m[jt]s$/.test(source.name) && !isScript) return "module";
   if (["require", "module", "exports"].some((name) => names.globalMentions(name).length > 0))
     return "commonjs";
-  const type = packageTypeOf(dirname(source.name));
+  const type = packageTypeOf(source.name);
   if (type === "commonjs" || (type !== "module" && source.name.includes("/node_modules/"))) return "commonjs";
   return isScript || (type !== "module" && (mayBeSloppy || names.assignsToGlobal())) ? "script" : "module";
 };

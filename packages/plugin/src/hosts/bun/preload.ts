@@ -1,8 +1,8 @@
 import path from "node:path";
-import type { TransformOptions, TransformResult } from "@regex-aot/transform";
+import type { TransformOptions } from "@regex-aot/transform";
 import { NAME, readIfPresent, SCRIPTS } from "../../common.ts";
-import type { Job } from "../../compile.ts";
 import { type FindModule, readSaved, UNRESOLVED } from "../../imports.ts";
+import type { Job, Output } from "../../job.ts";
 import { LoadTimeCompiler } from "../node/load-time-compiler.ts";
 import { readSettings } from "../node/settings.ts";
 import { type Builder, bun, loaderOf, resolveWithBun } from "./api.ts";
@@ -16,7 +16,7 @@ const find: FindModule = (specifier, importer) => {
 };
 
 class LineKeepingCompiler extends LoadTimeCompiler {
-  protected override print({ edits }: TransformResult, { code }: Job): string {
+  protected override print({ edits }: Output, { code }: Job): string {
     return editKeepingLines(code, edits);
   }
 }

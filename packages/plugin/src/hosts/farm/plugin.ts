@@ -72,7 +72,7 @@ export function farmHooks(options: TransformOptions) {
         ledger.compiled.set(id, sites);
         report.add(id, sites, options);
         if (!result) return null;
-        const sourceMap = context.sourceMapEnabled(module.moduleId) ? result.map.toString() : undefined;
+        const sourceMap = context.sourceMapEnabled(module.moduleId) ? JSON.stringify(result.map) : undefined;
         return { content: result.code, sourceMap };
       },
     },

@@ -1,8 +1,8 @@
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 import type Remapping from "@jridgewell/remapping";
-import type { TransformResult } from "@regex-aot/transform";
 import { fs, withInlineMap } from "../../common.ts";
+import type { Output } from "../../job.ts";
 
 /** The map that a compiler left in a file or beside it, with its sources as whole URLs. */
 function earlierMap(code: string, fileUrl: URL): object | undefined {
@@ -20,7 +20,7 @@ function earlierMap(code: string, fileUrl: URL): object | undefined {
 }
 
 /** The new code with a map that leads to `code` or, if another compiler made that, to its sources. */
-export function withSourceMap(result: TransformResult, file: string, code: string): string {
+export function withSourceMap(result: Output, file: string, code: string): string {
   const url = pathToFileURL(file);
   try {
     const earlier = earlierMap(code, url);

@@ -1,6 +1,6 @@
-import type { TransformResult } from "@regex-aot/transform";
 import type TS from "typescript";
 import { createEditMap } from "../../edit-map.ts";
+import type { Output } from "../../job.ts";
 
 /** What TypeScript itself asks about an import. It is undeclared, but unlike the checker it needs no program. */
 interface WithResolver {
@@ -16,7 +16,7 @@ export function graft(
   ts: typeof TS,
   context: TS.TransformationContext,
   original: TS.SourceFile,
-  { code, edits }: TransformResult,
+  { code, edits }: Output,
 ): TS.SourceFile {
   const { factory } = context;
   const edited = ts.createSourceFile(original.fileName, code, original.languageVersion);

@@ -4,7 +4,7 @@ import { createFilter, type TransformOptions } from "@regex-aot/transform";
 import type TS from "typescript";
 import { RunningReport } from "../../account.ts";
 import { mayHaveSites, printWarning } from "../../common.ts";
-import { compile, sitesOf } from "../../compile.ts";
+import { compile, requireCompiler } from "../../compile.ts";
 import { unmatchedInBuild } from "../../include.ts";
 import { refineDeclarations } from "./declarations.ts";
 import { graft } from "./graft.ts";
@@ -97,7 +97,7 @@ export default function regexAot(
   const transformDeclarations = (context: TS.TransformationContext, file: TS.SourceFile): TS.SourceFile => {
     const source = ts.getOriginalNode(file) as TS.SourceFile;
     if (!isWanted(source)) return file;
-    return refineDeclarations(ts, context, file, source, sitesOf(jobOf(source), find));
+    return refineDeclarations(ts, context, file, source, requireCompiler().sitesOf(jobOf(source), find));
   };
 
   if (program && addDiagnostic) {

@@ -1,9 +1,9 @@
 import { createRequire } from "node:module";
-import type { TransformResult } from "@regex-aot/transform";
 import type { Compilation, LoaderContext, Module } from "webpack";
 import { NAME } from "../../common.ts";
+import type { SourceMap } from "../../job.ts";
 
-type Output = { code: string; map: Pick<TransformResult["map"], "mappings"> };
+type Output = { code: string; map: Pick<SourceMap, "mappings"> };
 
 const TS_LOADER = /[\\/]ts-loader[\\/]/;
 
