@@ -16,7 +16,7 @@ import {
 /** For each host, the body of a function that builds main.js with `plugin`, and returns the code and its map. */
 const BUILDS = {
   rollup: `const build = await require("rollup").rollup({
-      input: "main.js", plugins: [plugin(options)], external: /regex-aot/, onwarn: (log) => console.log(log.message),
+      input: "main.js", plugins: [plugin(options)], external: /^regex-aot/, onwarn: (log) => console.log(log.message),
     });
     const [{ code, map }] = (await build.generate({ sourcemap: true })).output;
     return code + map;`,

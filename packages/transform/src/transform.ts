@@ -13,6 +13,7 @@ import { foldMatchCalls } from "./sites/methods.ts";
 import { readOperations } from "./sites/operations.ts";
 import { readPatterns } from "./sites/patterns.ts";
 import { MENTION, Plan } from "./sites/plan.ts";
+import { cachedScript } from "./source/cache.ts";
 import { readScript, type Script } from "./source/script.ts";
 import { Modules } from "./static/modules.ts";
 
@@ -76,7 +77,8 @@ export const transform = (
   const source = new SourceFile(file, code);
   let script: Script;
   try {
-    script = readScript(source);
+    // A file that follows imports may be transformed again with the host's answers, so its tree is kept.
+    script = mayImportOurs ? cachedScript(source) : readScript(source);
   } catch (error) {
     return isOurs ? leaveUnread(source, error as Error, options.strict) : undefined;
   }

@@ -59,13 +59,31 @@ const isCloning = (callee: Path, construction: Path): boolean => {
   return keyOf(callee) === "constructor" && !!first && keyOf(inner(first)) === "source";
 };
 
+/** The names that `mayBeRegExp` could accept, and some more. It would be slow to ask it of every call in a file. */
+const namesForRegExp = ({ spellings }: Script): Set<string> => {
+  const names = new Set(["RegExp"]);
+  const endsValue = (path: Path): boolean =>
+    path.isStatement() ||
+    path.isFunction() ||
+    ["callee", "object"].includes(path.key as string) ||
+    path.listKey === "arguments";
+  for (const name of names) {
+    for (const start of spellings.of(name)) {
+      for (let path = start; !endsValue(path); path = parentOf(path)) {
+        if (!path.isVariableDeclarator() && !path.isAssignmentExpression()) continue;
+        for (const target of Object.keys(path.getBindingIdentifiers())) names.add(target);
+      }
+    }
+  }
+  return names;
+};
+
 /** The calls that may make a RegExp. */
-export const constructionsIn = ({ expressions, regExpConstructors, source }: Script): Path[] => {
-  const mentionsRegExp = source.code.includes("RegExp");
-  const found = expressions.flatMap((callee) => {
-    const construction = (isMember(callee) || callee.isIdentifier()) && constructionWith(callee);
-    const counts =
-      construction && (isCloning(callee, construction) || (mentionsRegExp && mayBeRegExp(callee)));
+export const constructionsIn = (script: Script): Path[] => {
+  const { regExpConstructors, spellings } = script;
+  const found = spellings.expressions(namesForRegExp(script).add("constructor")).flatMap((callee) => {
+    const construction = constructionWith(callee);
+    const counts = construction && (isCloning(callee, construction) || mayBeRegExp(callee));
     return counts ? construction : [];
   });
   const followed = regExpConstructors

@@ -53,7 +53,7 @@ const subjectOf = (member: Path, whole = member): string | undefined => {
 };
 
 export const stringPatternsIn = ({ script, evaluator }: Plan): StringPattern[] =>
-  script.expressions.flatMap((member) => {
+  script.spellings.expressions(FLAGS.keys()).flatMap((member) => {
     const flags = isMember(member) ? FLAGS.get(keyOf(member) ?? "") : undefined;
     const call = flags === undefined ? undefined : callOn(member);
     const [argument] = call ? argumentsOf(call) : [];

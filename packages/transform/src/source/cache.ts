@@ -1,4 +1,4 @@
-// What is known of imported modules, kept from one run of the transform to the next.
+// What is known of modules, kept from one run of the transform to the next.
 
 import type { ImportDeclaration } from "@babel/types";
 import type { SourceFile } from "../diagnostics.ts";
@@ -29,7 +29,7 @@ const cached = <Result>(
 };
 
 /** A tree is many times larger than its text, so few are kept. */
-export const importedScript = cached(400_000, readScript);
+export const cachedScript = cached(400_000, readScript);
 
 /** The specifiers of the modules that run before this one. A file that is not a script has none. */
 export const loadedSpecifiers = cached(8_000_000, ({ code, name }): string[] => {

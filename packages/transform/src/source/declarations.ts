@@ -1,10 +1,11 @@
-// Tells `Names` of the variables that Babel's scopes leave out.
+// Tells `Names` of the variables that TypeScript and sloppy mode add to those of `Scopes`.
 
 import type { Node, TSEnumDeclaration, TSModuleDeclaration } from "@babel/types";
 import type { Path } from "./babel.ts";
 import { membersOf } from "./enums.ts";
 import { type Names, newBinding } from "./names.ts";
 import { child, isGlobal, parentOf } from "./paths.ts";
+import { holdsVars, type Scopes } from "./scopes.ts";
 
 const nameOf = ({ node }: Path): string => {
   const { id } = node as TSEnumDeclaration | TSModuleDeclaration;
@@ -38,7 +39,7 @@ const sharedNames = (declaration: Path): string[] => {
  * Enums and namespaces of one name merge, and each block then sees what the others export. TypeScript and
  * esbuild compile that, and Babel does not, so such a name is uncertain.
  */
-export const declareMerged = (names: Names, declarations: readonly Path[]): void => {
+export const declareMerged = (names: Names, scopes: Scopes, declarations: readonly Path[]): void => {
   for (const declaration of declarations.filter((path) => !isAmbient(path))) {
     const name = nameOf(declaration);
     const others = declarations.filter((other) => other !== declaration && nameOf(other) === name);
@@ -56,10 +57,10 @@ export const declareMerged = (names: Names, declarations: readonly Path[]): void
     if (isEnum) {
       const binding = newBinding(name, "enum", declaration, id);
       binding.writes = others.filter(
-        (other) => blockOf(other).scope === block.scope || block.isTSModuleBlock(),
+        (other) => blockOf(other).node === block.node || block.isTSModuleBlock(),
       );
       names.declare(block.node, binding);
-    } else if (!block.scope.getOwnBinding(name)) {
+    } else if (!scopes.get(block.node, name)) {
       // It is a variable only if it holds more than types.
       names.doubt(block.node, (other) => other === name);
     }
@@ -72,9 +73,17 @@ export const declareParameterProperty = (names: Names, property: Path): void => 
   }
 };
 
+/** The function or the program whose `var`s are those at `path`. A method's key and decorators are outside it. */
+const varHolderOf = (path: Path): Node => {
+  if (holdsVars(path.node)) return path.node;
+  const parent = parentOf(path);
+  const isOutside = parent.isMethod() && (path.key === "key" || path.listKey === "decorators");
+  return varHolderOf(isOutside ? parentOf(parent) : parent);
+};
+
 /** The body in which a `var` at `path` would be declared. */
 const variableBodyOf = (path: Path): Node => {
-  const { block } = path.scope.getFunctionParent() ?? path.scope.getProgramParent();
+  const block = varHolderOf(path);
   return "params" in block && "body" in block ? (block.body as Node) : block;
 };
 
@@ -86,10 +95,11 @@ export const declareFunction = (names: Names, declaration: Path): void => {
 };
 
 /** In sloppy mode, a direct `eval` may also declare any variable in the function around it. */
-export const declareEvals = (names: Names, callees: readonly Path[]): void => {
+export const declareEvals = (names: Names, scopes: Scopes, callees: readonly Path[]): void => {
   names.evals.push(...callees.filter((callee) => isGlobal(callee, "eval")));
   for (const callee of names.evals) {
-    const scope = callee.scope.getFunctionParent();
-    if (scope && !callee.isInStrictMode()) names.doubt(scope.block, (name) => !scope.hasOwnBinding(name));
+    const holder = varHolderOf(callee);
+    if (holder.type !== "Program" && !callee.isInStrictMode())
+      names.doubt(holder, (name) => !scopes.get(holder, name));
   }
 };

@@ -7,6 +7,7 @@ import { Modules } from "../static/modules.ts";
 import { NotStatic } from "../static/not-static.ts";
 import { babel, type Path } from "./babel.ts";
 import { compiledEnumOf, type EnumMember, membersOf } from "./enums.ts";
+import type { Binding } from "./names.ts";
 import {
   bindingOf,
   calleeOf,
@@ -23,6 +24,8 @@ import { isTypeOnly, readScript } from "./script.ts";
 /** One text of a module. */
 interface Version {
   program: Path;
+  /** The top-level variable of a name. */
+  variable(name: string): Binding | undefined;
   evaluator: Evaluator;
   /** The first value of each top-level variable and of the default export. */
   values: Map<string, Path>;
@@ -81,6 +84,8 @@ const readVersion = (file: string, code: string): Version => {
   const script = readScript(source);
   const program = script.program as Path;
   const statements = childList(program, "body").filter(({ node }) => !isTypeOnly(node));
+  // A name is looked up from inside the program, and a program without statements declares none.
+  const variable = (name: string) => statements[0] && script.names.lookUp(statements[0], name);
   const enums: Version["enums"] = new Map();
   const values: Version["values"] = new Map();
   const assigned: Version["assigned"] = new Map();
@@ -100,7 +105,7 @@ const readVersion = (file: string, code: string): Version => {
       for (const name of init.node ? Object.keys(declarator.getBindingIdentifiers()) : []) {
         // A pattern is compared along with its value, since it picks the parts.
         const value = child(declarator, "id").isIdentifier() ? assignedValue(init) : declarator;
-        if (program.scope.getBinding(name)?.constant) values.set(name, value);
+        if (variable(name)?.writes.length === 0) values.set(name, value);
       }
     }
   }
@@ -116,6 +121,7 @@ const readVersion = (file: string, code: string): Version => {
   });
   return {
     program,
+    variable,
     evaluator: new Evaluator(script, new Modules(script, file, undefined)),
     enums,
     values,
@@ -194,10 +200,10 @@ class Comparison {
   }
 
   #keepsEnum(name: string, members: EnumMember[]): boolean {
-    const { enums, assigned, evaluator, program } = this.after;
+    const { enums, assigned, evaluator, variable } = this.after;
     const translated = enums.get(name);
     // A `const enum` may be gone altogether.
-    if (!translated && !program.scope.hasOwnBinding(name)) return !this.after.links.has(`export ${name}`);
+    if (!translated && !variable(name)) return !this.after.links.has(`export ${name}`);
     let previous: unknown = -1;
     return members.every(({ name: key, initialiser }, index) => {
       if (translated && (translated.length !== members.length || translated[index].name !== key))
@@ -214,8 +220,7 @@ class Comparison {
 
   /** A new use of an array or an object, such as `list.push(…)`, could change it. */
   #gainsUses(name: string, value: Path): boolean {
-    const uses = ({ program }: Version) =>
-      program.scope.getBinding(name)?.referencePaths.filter(memberOn).length ?? 0;
+    const uses = ({ variable }: Version) => variable(name)?.references.filter(memberOn).length ?? 0;
     const isData = value.isArrayExpression() || value.isObjectExpression();
     return isData && uses(this.after) > uses(this.before);
   }
@@ -260,7 +265,7 @@ class Comparison {
     if (right.isIdentifier({ name })) return true;
     const imported = this.before.links.get(`import ${name}`)?.name;
     const holder = isMember(right) ? inner(child(right, "object")) : right;
-    if (!holder.isIdentifier() || this.before.program.scope.hasOwnBinding(holder.node.name)) return false;
+    if (!holder.isIdentifier() || this.before.variable(holder.node.name)) return false;
     return imported === "*" ? holder === right : holder !== right && keyOf(right) === (imported ?? name);
   }
 

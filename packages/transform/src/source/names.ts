@@ -2,6 +2,9 @@ import type { Node } from "@babel/types";
 import type { Path } from "./babel.ts";
 import { compiledEnumOf } from "./enums.ts";
 import { isWritten, parentOf } from "./paths.ts";
+import type { Scopes, Variable } from "./scopes.ts";
+import { isRead, type Spellings } from "./spellings.ts";
+import { pathAt } from "./spots.ts";
 
 /** A variable, with every mention of it in the file. */
 export interface Binding {
@@ -29,22 +32,6 @@ export const newBinding = (name: string, kind: Binding["kind"], path: Path, iden
   return { name, kind, path, identifier, references, writes: [], isOpen: false };
 };
 
-type BabelBinding = NonNullable<ReturnType<Path["scope"]["getOwnBinding"]>>;
-
-/** Whether a declaration leaves a variable in the JavaScript that the file becomes. */
-const isEmitted = ({ node, parent }: Path): boolean =>
-  !/^(?:TS(?!ImportEquals)|Declare|Interface|TypeAlias|Opaque)/.test(node.type) &&
-  [node, parent].every(
-    (item) =>
-      !("declare" in item && item.declare) && !("importKind" in item && item.importKind?.startsWith("type")),
-  );
-
-const kindOf = ({ kind, path }: BabelBinding): Binding["kind"] => {
-  if (kind === "param" || kind === "module") return kind;
-  const declared = path.parent.type === "VariableDeclaration" && path.parent.kind;
-  return declared === "const" || declared === "let" || declared === "var" ? declared : "other";
-};
-
 const PARAMETER = /^(?:Identifier|\w+Pattern|RestElement|TSParameterProperty)$/;
 
 const entryOf = <Key, Value>(map: Map<Key, Value>, key: Key, make: () => Value): Value => {
@@ -53,9 +40,8 @@ const entryOf = <Key, Value>(map: Map<Key, Value>, key: Key, make: () => Value):
 };
 
 /**
- * What each name in a file means. Babel's scopes supply JavaScript's declarations. Babel does not know what
- * TypeScript or sloppy mode adds, and misplaces a few mentions, such as those in a parameter's decorator. So
- * the mentions are matched to declarations here, one name at a time and only on demand.
+ * What each name in a file means. `Scopes` supplies JavaScript's declarations, and `declare` and `doubt` take
+ * what TypeScript or sloppy mode adds. The mentions are matched to declarations one name at a time, and only on demand.
  */
 export class Names {
   /** The direct calls of `eval`, which can reach every variable in sight. */
@@ -64,14 +50,16 @@ export class Names {
   readonly #settled = new Set<string>();
   readonly #declared = new Map<Node, Map<string, Binding>>();
   readonly #doubts = new Map<Node, ((name: string) => boolean)[]>();
-  readonly #fromBabel = new Map<BabelBinding, Binding>();
+  readonly #ofVariable = new Map<Variable, Binding>();
+  readonly #spellings: Spellings;
+  readonly #scopes: Scopes;
 
-  /** Records an identifier that reads or writes a variable. */
-  mention(path: Path, name: string): void {
-    entryOf(this.#mentions, name, () => []).push(path);
+  constructor(spellings: Spellings, scopes: Scopes) {
+    this.#spellings = spellings;
+    this.#scopes = scopes;
   }
 
-  /** Records a variable that Babel does not know, and that is visible inside `holder`. */
+  /** Records a variable that `Scopes` does not know, and that is visible inside `holder`. */
   declare(holder: Node, binding: Binding): void {
     const bindings = entryOf(this.#declared, holder, () => new Map<string, Binding>());
     const earlier = bindings.get(binding.name);
@@ -93,12 +81,12 @@ export class Names {
 
   /** The mentions that are, or may be, of the global of this name. */
   globalMentions(name: string): Path[] {
-    return (this.#mentions.get(name) ?? []).filter((path) => !this.#find(path, name).binding);
+    return this.#mentionsOf(name).filter((path) => !this.#find(path, name).binding);
   }
 
   /** The uncertain mentions that may be of this variable. */
   uncertainMentions(binding: Binding): Path[] {
-    return (this.#mentions.get(binding.name) ?? []).filter((path) => {
+    return this.#mentionsOf(binding.name).filter((path) => {
       const found = this.#find(path, binding.name);
       return found.doubt && found.binding === binding;
     });
@@ -106,13 +94,20 @@ export class Names {
 
   /** Whether the file assigns to a name that it does not declare. */
   assignsToGlobal(): boolean {
-    return [...this.#mentions.keys()].some((name) => this.globalMentions(name).some(isWritten));
+    return this.#spellings.names().some((name) => this.globalMentions(name).some(isWritten));
+  }
+
+  /** The identifiers that read or write a variable of this name. */
+  #mentionsOf(name: string): Path[] {
+    return entryOf(this.#mentions, name, () =>
+      this.#spellings.of(name).filter((path) => isRead(path) || (path.isIdentifier() && isWritten(path))),
+    );
   }
 
   #settle(name: string): void {
     if (this.#settled.has(name)) return;
     this.#settled.add(name);
-    for (const path of this.#mentions.get(name) ?? []) {
+    for (const path of this.#mentionsOf(name)) {
       const { binding, doubt } = this.#find(path, name);
       if (!binding || binding.identifier === path.node) continue;
       const filler = binding.kind === "enum" && compiledEnumOf(binding.path)?.filler;
@@ -149,16 +144,13 @@ export class Names {
   }
 
   #ownBinding(holder: Path, name: string, isFromParameter: boolean): Binding | undefined {
-    const own = holder.scope.block === holder.node && holder.scope.getOwnBinding(name);
-    if (!own || !isEmitted(own.path)) return undefined;
+    const own = this.#scopes.get(holder.node, name);
     // A default value cannot see the variables of the function's body.
-    if (isFromParameter && own.kind !== "param" && own.kind !== "local") return undefined;
-    return entryOf(this.#fromBabel, own, () => {
-      const kind = compiledEnumOf(own.path) ? "enum" : kindOf(own);
-      const binding = newBinding(name, kind, own.path, own.identifier);
-      binding.writes = own.constantViolations.filter(
-        (path) => path.isVariableDeclarator() || path.isDeclaration(),
-      );
+    if (!own || (isFromParameter && !own.isInHead)) return undefined;
+    return entryOf(this.#ofVariable, own, () => {
+      const path = pathAt(own.spot);
+      const binding = newBinding(name, compiledEnumOf(path) ? "enum" : own.kind, path, own.identifier);
+      binding.writes = own.redeclarations.map(pathAt);
       return binding;
     });
   }

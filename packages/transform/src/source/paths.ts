@@ -10,7 +10,8 @@ export const child = (path: Path, key: string): Path => path.get(key) as Path;
 export const childList = (path: Path, key: string): Path[] => path.get(key) as Path[];
 export const parentOf = (path: Path): Path => path.parentPath as Path;
 
-export const scriptOf = (path: Path): Script => path.scope.getProgramParent().path.getData("script");
+export const scriptOf = (path: Path): Script =>
+  path.parentPath ? scriptOf(path.parentPath) : path.getData("script");
 
 const WRAPPERS = new Set([
   "ParenthesizedExpression",

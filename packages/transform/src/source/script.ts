@@ -1,11 +1,13 @@
-import type { Visitor } from "@babel/core";
 import type { Comment, Node, Program } from "@babel/types";
 import type { SourceFile } from "../diagnostics.ts";
 import { babel, type Path } from "./babel.ts";
 import { declareEvals, declareFunction, declareMerged, declareParameterProperty } from "./declarations.ts";
 import { type Binding, Names } from "./names.ts";
 import { parse } from "./parse.ts";
-import { calleeOf, childList, inner, isHostRegExp, isMember, isWritten, keyOf, startOf } from "./paths.ts";
+import { callOn, isHostRegExp, isMember, startOf } from "./paths.ts";
+import { Scopes } from "./scopes.ts";
+import { isRead, Spellings } from "./spellings.ts";
+import { pathAt, programSpot, type Spot, walk } from "./spots.ts";
 
 /** A parsed file, as it was written, and the places in it that can concern us. Lists are in the order of the text. */
 export interface Script {
@@ -13,12 +15,16 @@ export interface Script {
   program: Path<Program>;
   comments: Comment[];
   names: Names;
+  spellings: Spellings;
   /** The names that types mention, whose imports have to stay. */
   typeNames: Set<string>;
-  /** The identifiers, members, calls and `await`s, any of which could be the package or one of its exports. */
-  expressions: Path[];
+  /**
+   * The identifiers, members, calls and `await`s, any of which could be the package or one of its exports. They are
+   * most of a file and costly to list, so a file with no way to the package has none.
+   */
+  readonly expressions: Path[];
   /** The identifiers that imports and variable declarations declare. */
-  declared: Path[];
+  readonly declared: Path[];
   regexLiterals: Path[];
   /** Every mention of the host's `RegExp`. */
   regExpConstructors: Path[];
@@ -55,98 +61,106 @@ export const isTypeOnly = (node: Node): boolean =>
   ("importKind" in node && !!node.importKind?.startsWith("type")) ||
   ("exportKind" in node && node.exportKind === "type");
 
-const isRead = (path: Path): boolean =>
-  path.isReferencedIdentifier() &&
-  !["id", "parameter"].includes(path.key as string) &&
-  !(path.key === "right" && path.parent.type === "TSQualifiedName");
+/** Whether a `this` belongs to a class or to an object's method, and so means the same in a module. */
+const hasOwner = ({ parent }: Spot): boolean =>
+  !!parent &&
+  (/^(?:Class(?:Declaration|Expression)|ObjectMethod)$/.test(parent.node.type) || hasOwner(parent));
+
+const once = <Value>(make: () => Value): (() => Value) => {
+  let value: Value | undefined;
+  return () => (value ??= make());
+};
 
 export const readScript = (source: SourceFile): Script => {
-  const { VISITOR_KEYS, traverseFast } = babel().types;
   const file = parse(source.code, source.name);
-  const names = new Names();
-  const script = {
+  const root = programSpot(file);
+  const spellings = new Spellings();
+  const scopes = new Scopes();
+  const names = new Names(spellings, scopes);
+  const expressionSpots: Spot[] = [];
+  const declarationSpots: Spot[] = [];
+  const expressions = once(() =>
+    expressionSpots.map(pathAt).filter((path) => !path.node.type.endsWith("Identifier") || isRead(path)),
+  );
+  const declared = once(() =>
+    declarationSpots.flatMap((spot) =>
+      Object.values(pathAt(spot).getBindingIdentifierPaths() as Record<string, Path>),
+    ),
+  );
+  const script: Script = {
     source,
+    program: pathAt(root) as Path<Program>,
     comments: file.comments ?? [],
     names,
+    spellings,
     typeNames: new Set(),
-    expressions: [] as Path[],
-    declared: [] as Path[],
-    regexLiterals: [] as Path[],
+    get expressions() {
+      return source.code.includes("regex-aot") || script.reExports.size > 0 ? expressions() : [];
+    },
+    get declared() {
+      return declared();
+    },
+    regexLiterals: [],
+    regExpConstructors: [],
     mayBeSloppy: !!(file as { errors?: Error[] }).errors?.length,
     reExports: new Map(),
-  } as Script;
-  const merging: Path[] = [];
-  const evalCallees: Path[] = [];
-
-  const noteType = (path: Path): void => {
-    traverseFast(path.node, (node) => {
-      if (node.type === "Identifier") script.typeNames.add(node.name);
-    });
-    path.skip();
   };
-  const note = (path: Path): void => {
-    const { node } = path;
+  script.program.setData("script", script);
+  const merging: Path[] = [];
+
+  const note = (spot: Spot): void => {
+    const { node } = spot;
     switch (node.type) {
-      case "Program":
-        script.program = path as Path<Program>;
-        path.setData("script", script);
-        break;
+      case "AwaitExpression":
+      case "CallExpression":
       case "Identifier":
       case "JSXIdentifier":
-        if (isRead(path)) script.expressions.push(path);
-        else if (!isWritten(path)) break;
-        names.mention(path, node.name);
-        break;
-      case "CallExpression":
-        if ((inner(calleeOf(path)).node as { name?: string }).name === "eval")
-          evalCallees.push(inner(calleeOf(path)));
-        script.expressions.push(path);
-        break;
-      case "AwaitExpression":
       case "MemberExpression":
       case "OptionalMemberExpression":
-        script.expressions.push(path);
+        expressionSpots.push(spot);
         break;
       case "ImportDeclaration":
       case "TSImportEqualsDeclaration":
       case "VariableDeclaration":
-        script.declared.push(...Object.values(path.getBindingIdentifierPaths() as Record<string, Path>));
+        declarationSpots.push(spot);
         break;
       case "RegExpLiteral":
-        script.regexLiterals.push(path);
+        script.regexLiterals.push(pathAt(spot));
         break;
       case "ThisExpression":
-        script.mayBeSloppy ||= !path.findParent((parent) => parent.isClass() || parent.isObjectMethod());
+        script.mayBeSloppy ||= !hasOwner(spot);
         break;
       case "WithStatement":
         names.doubt(node, () => true);
         break;
       case "FunctionDeclaration":
-        if (node.id) declareFunction(names, path);
+        if (node.id) declareFunction(names, pathAt(spot));
         break;
       case "TSParameterProperty":
-        declareParameterProperty(names, path);
+        declareParameterProperty(names, pathAt(spot));
         break;
     }
   };
-  const visitor: Visitor = {
-    enter(path) {
-      const { node } = path;
-      if (node.type === "TSEnumDeclaration" || node.type === "TSModuleDeclaration") merging.push(path);
-      if (TYPE_KEYS.has(path.key) || isTypeOnly(node)) return noteType(path);
-      // Babel does not visit the decorators of every kind of parameter.
-      if ("decorators" in node && node.decorators && !VISITOR_KEYS[node.type].includes("decorators")) {
-        for (const decorator of childList(path, "decorators")) decorator.traverse(visitor);
-      }
-      note(path);
-    },
-  };
-  babel().traverse(file, visitor);
-  declareMerged(names, merging);
-  declareEvals(names, evalCallees);
+  walk(root, (spot) => {
+    const { node } = spot;
+    if (node.type === "TSEnumDeclaration" || node.type === "TSModuleDeclaration") merging.push(pathAt(spot));
+    if (TYPE_KEYS.has(spot.field) || isTypeOnly(node)) {
+      babel().types.traverseFast(node, (part) => {
+        if (part.type === "Identifier") script.typeNames.add(part.name);
+      });
+      return false;
+    }
+    spellings.note(spot);
+    scopes.note(spot);
+    note(spot);
+    return true;
+  });
+  declareMerged(names, scopes, merging);
+  const isCalled = (path: Path): boolean => callOn(path)?.node.type === "CallExpression";
+  declareEvals(names, scopes, spellings.of("eval").filter(isCalled));
   script.regExpConstructors = [
     ...names.globalMentions("RegExp"),
-    ...script.expressions.filter((path) => isMember(path) && keyOf(path) === "RegExp" && isHostRegExp(path)),
+    ...spellings.expressions(["RegExp"]).filter((path) => isMember(path) && isHostRegExp(path)),
   ].sort((left, right) => startOf(left) - startOf(right));
   return script;
 };

@@ -4,7 +4,7 @@ import { MAY_HAVE_SITES } from "../may-have-sites.ts";
 import { fileOf } from "../options.ts";
 import type { TransformContext } from "../result.ts";
 import type { Path } from "../source/babel.ts";
-import { importedScript, loadedSpecifiers } from "../source/cache.ts";
+import { cachedScript, loadedSpecifiers } from "../source/cache.ts";
 import { findExport, type ImportedName, importOf, NAMESPACE, starSpecifiers } from "../source/exports.ts";
 import { exportOf, PACKAGE } from "../source/imports.ts";
 import { type Binding, isConstant } from "../source/names.ts";
@@ -95,7 +95,7 @@ export class Modules {
           if (member.kind === "package") held.set(key, member.name);
         }
       }
-      script.reExports.set(binding, held);
+      if (held.size > 0) script.reExports.set(binding, held);
     }
   }
 
@@ -201,7 +201,7 @@ export class Modules {
     let script = this.#scripts.get(source.name);
     if (!script) {
       try {
-        script = importedScript(source);
+        script = cachedScript(source);
       } catch {
         script = `${source.name} cannot be parsed`;
       }

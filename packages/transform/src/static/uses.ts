@@ -119,8 +119,8 @@ export const usesOf = (expression: Path): Use[] => {
 export const usesOfVariable = ({ references }: Binding): Use[] => references.flatMap(usesOf);
 
 /** The uses of every variable and property of this name, for a value that is reached through a namespace. */
-export const usesOfName = ({ expressions }: Script, name: string): Use[] =>
-  expressions.filter((path) => (path.isIdentifier() ? path.node.name : keyOf(path)) === name).flatMap(usesOf);
+export const usesOfName = ({ spellings }: Script, name: string): Use[] =>
+  spellings.expressions([name]).flatMap(usesOf);
 
 export const isExport = ({ node, parent }: Path): boolean =>
   node.type.startsWith("Export") || parent.type.startsWith("Export");
