@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { svelte } from "@sveltejs/vite-plugin-svelte";
 import vue from "@vitejs/plugin-vue";
 import { build, createServer } from "vite";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { createProject, node, ROOT, requireFrom, runOutput } from "../support/project.js";
 import { usesEngine } from "./build.js";
 
@@ -145,4 +145,30 @@ describe.each(Object.entries(FRAMEWORKS))("%s", (_name, { plugin, file, componen
     const root = createProject({ [file]: component("ab[z-a]"), "main.js": main });
     await expect(buildForServer(root, {}, [plugin()])).rejects.toThrow(`${file}:5:25: `);
   });
+});
+
+test("the dev server protects a dependency as it bundles it, and does not read the bundle again", async () => {
+  const root = createProject({
+    "node_modules/slow/package.json": { name: "slow", type: "module", main: "index.js" },
+    "node_modules/slow/index.js": "export default (text) => /^(a+)+$/.test(text);",
+    "main.js": 'import isRun from "slow"; console.log(isRun(location.hash));',
+  });
+  const log = vi.spyOn(console, "log").mockImplementation(() => {});
+  onTestFinished(() => log.mockRestore());
+  const options = { literals: "risky", include: ["**", "node_modules"], report: true };
+  const server = await createServer({
+    ...settings(root, options),
+    cacheDir: join(root, "node_modules/.vite"),
+    optimizeDeps: { include: ["slow"] },
+    server: { middlewareMode: true, ws: false, watch: null },
+  });
+  onTestFinished(() => server.close());
+  const { client } = server.environments;
+  const [bundle] = /\/node_modules\/\.vite\/deps\/slow\.js[^"]*/.exec(
+    (await client.transformRequest("/main.js")).code,
+  );
+  expect((await client.transformRequest(bundle)).code).toContain("_rx0");
+  const report = log.mock.calls.join("\n");
+  expect(report).toMatch(/slow\/index\.js:1:26/);
+  expect(report).not.toContain(".vite");
 });

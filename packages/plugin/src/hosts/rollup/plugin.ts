@@ -24,6 +24,8 @@ export class Session {
   filter: (id: string) => boolean;
   hasCommonJs = false;
   hasMocks = false;
+  /** Whether a module is made of files that the plugin has already compiled. */
+  hasPassed = (_context: Context, _id: string): boolean => false;
   finder = (context: Context, id: string): FindModuleAsync =>
     findInBuild(context, id, this.waits, this.hasCommonJs);
 
@@ -55,6 +57,7 @@ export function transformHook(stage: Stage, session: Session, order?: Stage) {
       // Rollup before 4.38 and Vite before 6.3 do not know of `filter`.
       const isOfStage = COMPONENTS.test(id) ? stage === "post" : stage === "pre" && SCRIPTS.test(id);
       if (!isOfStage || !mayHaveSites(code, options) || !session.filter(id)) return undefined;
+      if (session.hasPassed(context, id)) return undefined;
       const { compileAsync, compileForTests } = await import("../../compile.ts");
       const compile = session.hasMocks ? compileForTests : compileAsync;
       const job = { code, id, options, root: session.root };

@@ -22,6 +22,20 @@ function urlOf(file: string, root: string): string {
     : `/${relative}`;
 }
 
+/**
+ * Whether a module is one of the dev server's bundles of dependencies, and the plugin of this name saw the files
+ * that it was made from. A Vite that bundles them with esbuild runs no Rolldown plugin.
+ */
+export function wasOptimizedWith(context: Context, id: string, name: string): boolean {
+  const { environment, meta } = context as {
+    environment?: DevEnvironment;
+    meta?: { rolldownVersion?: string };
+  };
+  if (!meta?.rolldownVersion || !environment?.depsOptimizer?.isOptimizedDepFile(id)) return false;
+  const plugins: unknown[] = [environment.config.optimizeDeps.rolldownOptions?.plugins].flat();
+  return plugins.some((plugin) => Object(plugin).name === name);
+}
+
 /** Finds the imports of the module `id` in the dev server, whose `load` does not show a module's code. */
 export function findInDevServer(context: Context, id: string, waits: Waits): FindModuleAsync {
   const { environment } = context as { environment?: DevEnvironment };

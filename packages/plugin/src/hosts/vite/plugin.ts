@@ -8,7 +8,7 @@ import { DYNAMIC, isInstalled, RUNTIME } from "../../own-package.ts";
 import type { Context } from "../rollup/context.ts";
 import { type Bundle, finishedBuild } from "../rollup/finished.ts";
 import { announce, Session, stagePlugin, transformHook } from "../rollup/plugin.ts";
-import { findInDevServer } from "./dev-server.ts";
+import { findInDevServer, wasOptimizedWith } from "./dev-server.ts";
 
 /** The hooks have no `order`: with "post", ours would come after imports have been rewritten. */
 export function vitePlugins(options: TransformOptions): UnpluginOptions[] {
@@ -18,6 +18,8 @@ export function vitePlugins(options: TransformOptions): UnpluginOptions[] {
   const workers = new Map<string, Site[]>();
   // An entry of `include` may be meant for a worker, or for an earlier environment.
   const ids = new Set<string>();
+
+  const optimizerPlugin = `${NAME}:${keyOf(options)}`;
 
   const finish = (context: unknown, bundle: Bundle) => {
     const build = finishedBuild(context as Context, bundle, session.root);
@@ -44,7 +46,7 @@ export function vitePlugins(options: TransformOptions): UnpluginOptions[] {
         // Vite keys its cache of dependencies on the names of these plugins.
         ...(options.literals && {
           rolldownOptions: {
-            plugins: [{ name: `${NAME}:${keyOf(options)}`, transform: transformHook("pre", apart, "pre") }],
+            plugins: [{ name: optimizerPlugin, transform: transformHook("pre", apart, "pre") }],
           },
         }),
       },
@@ -55,6 +57,7 @@ export function vitePlugins(options: TransformOptions): UnpluginOptions[] {
       if (command === "build") return;
       const filter = createCheckedFilter(options, root);
       session.filter = (id) => filter(id, (message) => logger.warn(`${NAME}: ${message}`));
+      session.hasPassed = (context, id) => wasOptimizedWith(context, id, optimizerPlugin);
       const inBundle = session.finder;
       session.finder = (context, id) =>
         isBundling(context) ? inBundle(context, id) : findInDevServer(context, id, session.waits);
