@@ -39,5 +39,6 @@ export const plainError = (message: string): Error =>
 /** Code with its source map at its end, for hosts that take no map of their own. */
 export const withInlineMap = ({ code, map }: Output, ...sources: string[]): string => {
   const data = Buffer.from(JSON.stringify({ ...map, sources })).toString("base64");
-  return `${code}\n//# sourceMappingURL=data:application/json;charset=utf-8;base64,${data}`;
+  // If this comment began a line of our own build, tools would take it for that file's map.
+  return [code, `//# sourceMappingURL=data:application/json;charset=utf-8;base64,${data}`].join("\n");
 };
