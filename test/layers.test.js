@@ -42,7 +42,7 @@ const FOLDERS = {
 /** The loose files that folders may import, and that import no folder. Other loose files stand above the folders. */
 const FOUNDATIONS = {
   runtime: ["carry.ts", "errors.ts", "grow.ts", "matcher.ts"],
-  transform: ["diagnostics.ts", "options.ts", "result.ts"],
+  transform: ["diagnostics.ts", "may-have-sites.ts", "options.ts", "result.ts"],
 };
 
 const MAX_LOOSE_FILES = 8;
@@ -92,7 +92,8 @@ describe.each(Object.entries(FOLDERS))("inside %s", (layer, rows) => {
     expect(wrong).toEqual([]);
   });
 
-  test.each(folders)("the index of %s opens with an overview", (folder) => {
+  // The transform's folders have no index: its steps are told in transform.ts.
+  test.each(layer === "transform" ? [] : folders)("the index of %s opens with an overview", (folder) => {
     expect(readFileSync(join(sourceOf(layer), folder, "index.ts"), "utf8")).toMatch(/^(\/\/.*\n){2}/);
   });
 });

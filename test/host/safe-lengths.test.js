@@ -86,11 +86,11 @@ test.each([
   expect(roughLengths(parsed(re)).loop).toBeLessThan(2000);
 });
 
-test("the costly bound runs only where the rough one falls short, and its result can be kept as JSON", () => {
+test("the costly bound runs only where the rough one falls short, and its result is kept", () => {
   const kept = new Map();
   const remember = (key, compute) => {
-    if (!kept.has(key)) kept.set(key, JSON.stringify(compute()));
-    return JSON.parse(kept.get(key));
+    if (!kept.has(key)) kept.set(key, compute());
+    return kept.get(key);
   };
   const loopOf = (re, enough) => safeLengths(parsed(re), enough, remember).loop;
   expect([loopOf(/\w+/), loopOf(/\s+$/, 100) > 100, kept.size]).toEqual([Infinity, true, 0]);

@@ -15,6 +15,6 @@ export {
 } from "./options.ts";
 export { formatReport, formatSummary } from "./report.ts";
 export type * from "./result.ts";
-export { keepsConstants } from "./source/keeps-constants.ts";
 export { packageTypeOf } from "./source/package-type.ts";
+export { keepsConstants } from "./static/keeps-constants.ts";
 export { transform } from "./transform.ts";

@@ -1,7 +1,7 @@
 // The choices that the build and the runtime engine both make.
 
 import { ANY_LENGTH, type RequiredStrings, SHORT_TEXT } from "@regex-aot/runtime";
-import { children, type Node, type Pattern, sequence, sizeOf } from "@regex-aot/syntax";
+import { children, type Node, type Pattern, sequence, sizeOf, someNode } from "@regex-aot/syntax";
 import { literalPrefilter, type PlainPrefilter, type Rated } from "../prefilter/candidates.ts";
 import { requiredItems } from "../prefilter/required-literal.ts";
 import { type Clause, chanceOf, requiredStrings } from "../prefilter/required-strings.ts";
@@ -23,6 +23,8 @@ export type KnownStart = { kind: "from" } | { kind: "fixed"; length: number };
 const MAX_DFA_MATCH_LENGTH = 500;
 /** With more, one state can hold so many threads that a short text costs tens of megabytes. */
 const MAX_DFA_BRANCHINGS = 20_000;
+/** With a wider count, as in `.{0,200}`, nearly every character of a text makes a new state. */
+const MAX_DFA_COUNT = 48;
 /** Past this length, engines' `indexOf` can take time that grows with the product of the two lengths. */
 const MAX_LITERAL_LENGTH = 250;
 
@@ -42,8 +44,17 @@ const countBranchings = (node: Node): number => {
   return copies * inside + copies - node.min;
 };
 
+const hasWideCount = (tree: Node): boolean =>
+  someNode(
+    tree,
+    (node) => node.kind === "repeat" && node.max < Infinity && node.max - node.min > MAX_DFA_COUNT,
+  );
+
 export const suitsLazyDfa = ({ tree }: Pattern<unknown>): boolean =>
-  isRegular(tree) && lengthOf(tree)[0] <= MAX_DFA_MATCH_LENGTH && countBranchings(tree) <= MAX_DFA_BRANCHINGS;
+  isRegular(tree) &&
+  lengthOf(tree)[0] <= MAX_DFA_MATCH_LENGTH &&
+  countBranchings(tree) <= MAX_DFA_BRANCHINGS &&
+  !hasWideCount(tree);
 
 /** The start, where the search or the end gives it away. */
 export const knownStart = (pattern: Pattern<unknown>): KnownStart | undefined => {

@@ -117,8 +117,7 @@ export function* peaksInOrder(analysis: Threads, start: number, loops: boolean):
 }
 
 export interface OrderedLength {
-  /** `null` if every length is safe, since JSON has no `Infinity`. */
-  length: number | null;
+  length: number;
   gaveUp: boolean;
 }
 
@@ -126,18 +125,17 @@ export interface OrderedLength {
 export const lengthInOrder = (pattern: Pattern<unknown>, isLoop: boolean): OrderedLength => {
   const { base, rate } = allowanceOf(pattern);
   const { spend, ifAffordable } = cappedWork(pattern, MAX_WORK);
-  let length: number | null = -1;
+  let length = -1;
   const isAnswered = ifAffordable(() => {
-    let places = 0;
     let slack = base - rate;
     let peak = 0;
     for (peak of peaksInOrder(threadsOf(pattern, spend), isLoop ? SEARCH : ATTEMPT, isLoop)) {
       slack += rate - peak;
       if (!(slack >= 0)) return true;
-      length = places++;
+      length++;
       spend(16);
     }
-    length = peak > rate ? places - 1 + Math.floor(slack / (peak - rate)) : null;
+    length = peak > rate ? length + Math.floor(slack / (peak - rate)) : Infinity;
     return true;
   });
   return { length, gaveUp: !isAnswered };

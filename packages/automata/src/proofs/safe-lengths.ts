@@ -12,7 +12,7 @@ export interface Proof extends SafeLengths {
   gaveUp: boolean;
 }
 
-/** Keeps the result of a costly proof, under a key that says all that it depends on. The result is fit for JSON. */
+/** Keeps the result of a costly proof, under a key that says all that it depends on. */
 export type Remember = <Value>(key: string, compute: () => Value) => Value;
 
 /** The best safe lengths that are proved. If the rough bound gives `enough`, no more is tried. */
@@ -27,7 +27,7 @@ export const safeLengths = (
     if (known >= enough) return [known, false];
     const key = `${isLoop ? "loop" : "search"} /${pattern.source}/${pattern.flags}`;
     const { length, gaveUp } = remember(key, () => lengthInOrder(spelled, isLoop));
-    return [Math.max(known, length ?? Infinity), gaveUp];
+    return [Math.max(known, length), gaveUp];
   };
   const [loop, gaveUp] = improved(rough.loop, true);
   // A search that may start anywhere seldom does better than a loop, and would cost as much to prove.

@@ -12,8 +12,8 @@ import {
   startOf,
 } from "../source/paths.ts";
 import type { Script } from "../source/script.ts";
+import { staticsReadIn } from "../static/statics.ts";
 import { patchOf, type Use } from "../static/uses.ts";
-import { staticsReadIn } from "./statics.ts";
 
 const OPT_OUT = "regex-aot-ignore";
 

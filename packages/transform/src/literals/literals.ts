@@ -12,10 +12,10 @@ import type { Path } from "../source/babel.ts";
 import { startOf } from "../source/paths.ts";
 import { isHostPattern, patternOf } from "../static/engine-calls.ts";
 import { NotStatic } from "../static/not-static.ts";
+import { staticsReadIn } from "../static/statics.ts";
 import { constructionsIn, escapesIn } from "./constructions.ts";
 import { borrowsFrom, needsHost, optedOut } from "./exemptions.ts";
 import { seemsOnlyToLend } from "./lending.ts";
-import { staticsReadIn, updateStaticsAt } from "./statics.ts";
 import { type StringPattern, stringPatternsIn } from "./string-patterns.ts";
 
 const NEEDS_DYNAMIC = 'the option "dynamic" would protect it';
@@ -105,6 +105,12 @@ const readStringPattern = (plan: Plan, found: StringPattern, exemption: string |
   if (!isLikely) return;
   if (obstacle) leave(plan, call, "exposed", obstacle);
   else plan.note(call, "dynamic", what, { safety: "protected" });
+};
+
+/** Lets each read see a match by our automata, in whichever file that was made. */
+const updateStaticsAt = ({ generated, rewrites }: Plan, reads: readonly Path[]): void => {
+  for (const path of reads) rewrites.wrap(path, generated.helper("withStatics"));
+  if (reads.length > 0) generated.callOnLoad("watchStatics");
 };
 
 const byPlace = (left: Path, right: Path): number => startOf(left) - startOf(right);

@@ -66,8 +66,9 @@ const isHandedOn = (reference: Path): boolean => {
 
 /** A mention that may or may not be one of our functions is left to run as it is. */
 const noteUncertain = (plan: Plan): void => {
-  const { declared, names, source } = plan.script;
-  for (const binding of source.code.includes("regex-aot") ? declared.map(bindingOf) : []) {
+  const { script } = plan;
+  const { names, source } = script;
+  for (const binding of source.code.includes("regex-aot") ? script.declared.map(bindingOf) : []) {
     const name = binding?.isOpen && exportHeldBy(binding);
     if (!name || (name !== NAMESPACE && !needsEngine(name))) continue;
     for (const path of names.uncertainMentions(binding)) {

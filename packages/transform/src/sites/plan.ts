@@ -2,7 +2,6 @@ import type { Summary } from "@regex-aot/automata";
 import type { Generated } from "@regex-aot/codegen";
 import type { Native } from "@regex-aot/runtime";
 import type { BuildError } from "../diagnostics.ts";
-import { staticsReadIn } from "../literals/statics.ts";
 import type { TransformOptions } from "../options.ts";
 import { GeneratedCode, globalAt } from "../output/generated.ts";
 import { literalOf } from "../output/literal.ts";
@@ -16,6 +15,7 @@ import type { Script } from "../source/script.ts";
 import { Evaluator } from "../static/evaluator.ts";
 import type { Modules } from "../static/modules.ts";
 import { NotStatic } from "../static/not-static.ts";
+import { staticsReadIn } from "../static/statics.ts";
 import { type Use, usesOf } from "../static/uses.ts";
 
 type Details = Pick<Site, "pattern" | "tokens" | "strategy" | "states" | "bytes" | "tier" | "safety">;

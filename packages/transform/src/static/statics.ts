@@ -1,8 +1,7 @@
-import type { Plan } from "../sites/plan.ts";
 import type { Path } from "../source/babel.ts";
 import { keyOf, propertyReadsOf } from "../source/paths.ts";
 import type { Script } from "../source/script.ts";
-import { usesOf } from "../static/uses.ts";
+import { usesOf } from "./uses.ts";
 
 const LEGACY_STATIC = /^(?:\$[1-9_&+`']|input|lastMatch|lastParen|leftContext|rightContext)$/;
 
@@ -16,9 +15,3 @@ export const staticsReadIn = ({ regExpConstructors }: Script): Path[] =>
         path.parent.type === "WithStatement" ||
         propertyReadsOf(path).some((read) => LEGACY_STATIC.test(keyOf(read) ?? "$1")),
     );
-
-/** Lets each read see a match by our automata, in whichever file that was made. */
-export const updateStaticsAt = ({ generated, rewrites }: Plan, reads: readonly Path[]): void => {
-  for (const path of reads) rewrites.wrap(path, generated.helper("withStatics"));
-  if (reads.length > 0) generated.callOnLoad("watchStatics");
-};

@@ -2,12 +2,9 @@
 // one that rewrites it. Only top-level constants, imports and exports are compared: other files see nothing else.
 import type { Node } from "@babel/types";
 import { BuildError, SourceFile } from "../diagnostics.ts";
-import { Evaluator } from "../static/evaluator.ts";
-import { Modules } from "../static/modules.ts";
-import { NotStatic } from "../static/not-static.ts";
-import { babel, type Path } from "./babel.ts";
-import { compiledEnumOf, type EnumMember, membersOf } from "./enums.ts";
-import type { Binding } from "./names.ts";
+import { babel, type Path } from "../source/babel.ts";
+import { compiledEnumOf, type EnumMember, membersOf } from "../source/enums.ts";
+import type { Binding } from "../source/names.ts";
 import {
   bindingOf,
   calleeOf,
@@ -18,8 +15,11 @@ import {
   isMember,
   keyOf,
   memberOn,
-} from "./paths.ts";
-import { isTypeOnly, readScript } from "./script.ts";
+} from "../source/paths.ts";
+import { isTypeOnly, readScript } from "../source/script.ts";
+import { Evaluator } from "./evaluator.ts";
+import { Modules } from "./modules.ts";
+import { NotStatic } from "./not-static.ts";
 
 /** One text of a module. */
 interface Version {
