@@ -66,8 +66,8 @@ describe.each(Object.entries(BUNDLERS))("with %s", (_name, bundler) => {
     expect(gzipped(code)).toBeLessThanOrEqual(500);
   });
 
-  test.each(DATES)("%s, exported: 3.2 KB", async (pattern) => {
-    expect(gzipped(await bundle(`export default ${pattern};`))).toBeLessThanOrEqual(3200);
+  test.each(DATES)("%s, exported: 3 KB", async (pattern) => {
+    expect(gzipped(await bundle(`export default ${pattern};`))).toBeLessThanOrEqual(3000);
   });
 
   // A bundler keeps a constant that is computed, even with a shift or a template, if it cannot see that this is pure.

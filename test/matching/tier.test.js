@@ -280,7 +280,7 @@ test.each([
     /up to [\d,]+ characters, and the generated code runs longer ones, which could pass a limit of the host$/,
   ],
   ["^abc", /RegExp runs every call, since it is safe and as quick$/],
-  ["needle", /up to 1,024 characters, and the generated code, which is quicker on longer ones/],
+  ["needle", /up to 4,000 characters, and the generated code, which is quicker on longer ones/],
   ["a++b", /; the generated code runs every call, since it is not plain JavaScript$/],
 ])("the report says what runs /%s/, and why", (source, words) => {
   expect(formatReport(build(`export default regex(${JSON.stringify(source)});`).sites)).toMatch(words);

@@ -21,6 +21,7 @@ export { simdScan } from "./prefilter/simd/scan.ts";
 export { createSkip } from "./prefilter/skip.ts";
 export { unpack, unpackProgram } from "./program/unpack.ts";
 export { anyPatternMaker } from "./regexp/any-pattern.ts";
+export { startIndex } from "./regexp/exec.ts";
 export { literalMaker } from "./regexp/literal-object.ts";
 export { patternMaker } from "./regexp/pattern-object.ts";
 export { requiring } from "./regexp/required.ts";

@@ -68,9 +68,14 @@ const isStartOfText = (step?: Step): boolean =>
 
 /** The share of a text at which a match can begin, from which the host is so slow that even a slow copy pays. */
 const COMMON_START = 0.3;
-/** Code with no more steps than this is small enough to be inlined in its caller. */
-const MAX_INLINED_STEPS = 6;
-const MAX_INLINED_LENGTH = 12;
+/** Code for one short sequence of tests is inlined in its caller, where it takes half the time of the host's call. */
+const MAX_INLINED_STEPS = 4;
+const MAX_INLINED_LENGTH = 6;
+
+const isInlined = (steps: Step[], maxLength: number): boolean =>
+  maxLength <= MAX_INLINED_LENGTH &&
+  countSteps(steps) <= MAX_INLINED_STEPS &&
+  steps.every(({ kind }) => kind !== "choice");
 
 const needsQuickCopies = ({ first, fromEnd, prefilters }: StartsPlan): boolean => {
   const simd = prefilters?.simd;
@@ -92,12 +97,7 @@ export const planDirect = (pattern: Pattern<unknown>, program: DirectProgram, ne
     engine: "direct",
     breakEven: breakEvenOf(skipsText || savesCalls),
     needsQuickCopies: !!starts && needsQuickCopies(starts),
-    beatsHostCall:
-      atStart &&
-      !guard &&
-      !needs.spans &&
-      maxLength <= MAX_INLINED_LENGTH &&
-      countSteps(steps) <= MAX_INLINED_STEPS,
+    beatsHostCall: atStart && !guard && !needs.spans && isInlined(steps, maxLength),
     steps: atStart && isStartOfText(steps[0]) ? steps.slice(1) : steps,
     names,
     hasSlots: needs.spans || names.length > 1 || !!guard?.handOver,

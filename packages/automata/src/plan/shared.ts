@@ -44,7 +44,7 @@ const countBranchings = (node: Node): number => {
   return copies * inside + copies - node.min;
 };
 
-const hasWideCount = (tree: Node): boolean =>
+export const hasWideCount = (tree: Node): boolean =>
   someNode(
     tree,
     (node) => node.kind === "repeat" && node.max < Infinity && node.max - node.min > MAX_DFA_COUNT,
@@ -93,13 +93,14 @@ const COMMON_CLAUSE = 0.05;
 /** In searches for one string. */
 const COST_OF_LOWER_CASE = 3;
 
+export const isCommon = (clause: Clause): boolean => chanceOf(clause) > COMMON_CLAUSE;
+
 const usefulClauses = (tree: Node, lowerCase: boolean): Clause[] => {
   const clauses: Clause[] = [];
   for (const clause of requiredStrings(tree, lowerCase)) {
     const addsLittle =
       clauses.length > 0 &&
-      (chanceOf(clause) > COMMON_CLAUSE ||
-        clauses.some((kept) => clause.some((text) => kept[0]?.includes(text))));
+      (isCommon(clause) || clauses.some((kept) => clause.some((text) => kept[0]?.includes(text))));
     if (clause.length <= MAX_REQUIRED_ALTERNATIVES && !addsLittle) clauses.push(clause);
   }
   return clauses.slice(0, MAX_REQUIRED_CLAUSES);
@@ -110,7 +111,7 @@ export const planRequired = ({ tree, flags, partial }: Pattern<unknown>): Requir
   if (partial) return undefined;
   const exact = flags.includes("i") ? [] : usefulClauses(tree, false);
   const costOf = ([rarest]: Clause[]): number =>
-    rarest ? rarest.length + (chanceOf(rarest) > COMMON_CLAUSE ? MAX_REQUIRED_ALTERNATIVES : 0) : Infinity;
+    rarest ? rarest.length + (isCommon(rarest) ? MAX_REQUIRED_ALTERNATIVES : 0) : Infinity;
   // Lower case takes a copy of the text, but serves `[Bb][Oo][Tt]` with one string.
   const lowered = costOf(exact) > COST_OF_LOWER_CASE ? usefulClauses(tree, true) : [];
   if (costOf(lowered) + COST_OF_LOWER_CASE < costOf(exact)) return [lowered, true];

@@ -15,7 +15,7 @@ import { countInstructions, type GeneralPlan, planGeneral } from "./general.ts";
 import { type LiteralPlan, planLiteral } from "./literal.ts";
 import { DEFAULT_BUDGET, isBudgetLowered, type Needs } from "./needs.ts";
 import { planPrefilters } from "./prefilters.ts";
-import { type BreakEven, soughtLiteral, suitsLazyDfa } from "./shared.ts";
+import { type BreakEven, hasWideCount, soughtLiteral, suitsLazyDfa } from "./shared.ts";
 import type { Summary } from "./summary.ts";
 
 /** The strategies for JavaScript's rules, from the fastest to the most general. */
@@ -98,6 +98,9 @@ const chooseStrategy = (pattern: Pattern<unknown>, needs: Needs, force?: Strateg
   if (direct && !direct.isAmbiguous) return chosenDirect(pattern, direct, needs);
   // After a DFA, the groups take a second pass over the match, which costs as much as the code would alone.
   if (direct && pattern.names.length > 1) return chosenDirect(pattern, direct, needs);
+  // The tables would pass any usual budget, and it takes long to find that out.
+  if (direct && !isBudgetLowered(needs) && hasWideCount(pattern.tree))
+    return chosenDirect(pattern, direct, needs);
 
   const regular = isRegular(pattern.tree);
   const tables = regular && allows("dfa") && searchTables(pattern, spans, budget);

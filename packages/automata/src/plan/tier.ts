@@ -5,7 +5,7 @@ import { ANY_LENGTH, type Native, type RequiredStrings, SHORT_TEXT } from "@rege
 import type { Pattern } from "@regex-aot/syntax";
 import { hostCapacity } from "../faults/index.ts";
 import { type Remember, safeLengths } from "../proofs/index.ts";
-import { limitsOf, planRequired } from "./shared.ts";
+import { isCommon, limitsOf, planRequired } from "./shared.ts";
 import type { EnginePlan } from "./strategy.ts";
 
 export interface HostFirstPlan {
@@ -28,8 +28,8 @@ export type TierPlan =
   | { tier: "host" }
   | HostFirstPlan;
 
-/** The costly bound is skipped if the rough one covers a line of this length, and the automaton wins on long texts. */
-const USUAL_LINE = 128;
+/** Where the matcher wins on long texts, the costly bound is skipped if the rough one covers a line of this length. */
+const USUAL_LINE = 100;
 
 /** The tier of a pattern that has no obstacle. Under `"prefer"`, its matcher is there for safety alone. */
 export const planTier = (
@@ -43,13 +43,15 @@ export const planTier = (
   const lengths = safeLengths(pattern, breakEven < ANY_LENGTH ? USUAL_LINE : Infinity, remember);
   if (!lengths.search) return { tier: "own", reason: "the host could be slow even on a short text" };
   const limits = limitsOf(lengths, hostCapacity(pattern));
+  const required = limits.search < SHORT_TEXT && native !== "prefer" ? planRequired(pattern) : undefined;
   return {
     tier: "host-first",
     ...limits,
     isLinear: lengths.loop === Infinity,
     breakEven,
     needsQuickCopies,
-    required: limits.search < SHORT_TEXT && native !== "prefer" ? planRequired(pattern) : undefined,
+    // Generated code has its own prefilter for a single character, so the helper would not repay its bytes.
+    required: required && !isCommon(required[0][0]) ? required : undefined,
   };
 };
 

@@ -1,6 +1,7 @@
 import {
   EDGE,
   FITS,
+  grow,
   NO_MATCH,
   pointAt,
   rank,
@@ -9,7 +10,7 @@ import {
   unitAt,
   type Verdict,
 } from "@regex-aot/runtime";
-import { type Node, type Pattern, UNIT_END } from "@regex-aot/syntax";
+import { cached, type Node, type Pattern, UNIT_END } from "@regex-aot/syntax";
 import { isAnchored, isSticky, isUnicode } from "../tree/analysis.ts";
 import { allowanceOf } from "./allowance.ts";
 import { ATTEMPT, SEARCH } from "./backtracker.ts";
@@ -36,26 +37,25 @@ interface Situation {
   threads: Thread[];
   /** For each, 1 if the host may come to it more than once. One count, the highest, stands for all those. */
   repeats: number[];
-  edges: Edges;
 }
 
-/** By class of characters. */
-type Edges = (Edge | undefined)[];
+// An edge is a record of these fields in one array. As objects, edges would lie all over the heap of a busy program,
+// and each character would wait for memory several times.
+/** The row of the next situation, or `ENDED`. */
+const TARGET = 0;
+/** The bits below. */
+const EVENTS = 1;
+/** The steps at this place are `STEPS + count * REPEATED_STEPS`. */
+const STEPS = 2;
+const REPEATED_STEPS = 3;
+/** The count at the next place is `count * FACTOR + JOINED`. */
+const FACTOR = 4;
+const JOINED = 5;
+const EDGE_SIZE = 6;
 
-interface Edge {
-  /** None if every thread ends. */
-  target: Situation | undefined;
-  /** The target's edges, which saves a step for each character. */
-  next: Edges | undefined;
-  /** The steps at this place are `steps + count * repeatedSteps`. */
-  steps: number;
-  repeatedSteps: number;
-  /** The count at the next place is `count * factor + joined`. */
-  factor: number;
-  joined: number;
-  /** The bits below. */
-  events: number;
-}
+/** The row in which no thread is alive. It has no edges. */
+const ENDED = 0;
+const MAX_STEPS = 2 ** 30;
 
 const MAY_MATCH = 1;
 /** The host may have stopped before it came to the target. */
@@ -94,37 +94,31 @@ export const createRehearsal = (pattern: Pattern<unknown>, isLoop: boolean): Reh
   const { bounds, classes, direct } = alphabet;
   const classOf = (char: number): number => (char < 128 ? direct[char] : classes[rank(bounds, char)]);
 
-  const situations = new Map<string, Situation>();
-  const situationOf = (threads: Thread[], repeats: number[]): Situation => {
-    const key = `${threads};${repeats}`;
-    let situation = situations.get(key);
-    if (!situation) {
-      spend(kinds.length + threads.length);
-      situation = { threads, repeats, edges: new Array(kinds.length) };
-      situations.set(key, situation);
-    }
-    return situation;
-  };
+  const width = kinds.length;
+  /** A row for each situation, with the offset in `edges` for each class of characters, or 0 if that is yet to be made. */
+  let table = new Int32Array(4 * width);
+  let edges = new Int32Array(8 * EDGE_SIZE);
+  let edgesEnd = EDGE_SIZE;
+  const situations: Situation[] = [{ threads: [], repeats: [] }];
+  const rows = new Map<string, number>();
+  const rowOf = (threads: Thread[], repeats: number[]): number =>
+    cached(rows, `${threads};${repeats}`, () => {
+      spend(width + threads.length);
+      const row = (situations.push({ threads, repeats }) - 1) * width;
+      if (row >= table.length) table = grow(table);
+      return row;
+    });
 
-  const edgeOf = (situation: Situation, char: number): Edge => {
-    const { threads, repeats } = situation;
-    const edge: Edge = {
-      target: undefined,
-      next: undefined,
-      steps: 0,
-      repeatedSteps: 0,
-      factor: 0,
-      joined: 0,
-      events: 0,
-    };
+  const addEdge = (row: number, char: number): number => {
+    const { threads, repeats } = situations[row / width];
+    const edge = [ENDED, 0, 0, 0, 0, 0];
     const targets = attemptsEverywhere && char !== EDGE ? [threadAt(ATTEMPT, kinds[char])] : [];
     // For each target, the ways to it from single threads and from repeated ones.
     const singleWays = [targets.length];
     const repeatedWays = [0];
     for (let index = 0; index < threads.length; index++) {
       const { steps, next, mayMatch, matches } = moveOf(threads[index], char);
-      if (repeats[index]) edge.repeatedSteps += steps;
-      else edge.steps += steps;
+      edge[repeats[index] ? REPEATED_STEPS : STEPS] += steps;
       // A search ends at a match, so it comes there only once, and tries no later thread.
       const isLast = matches && !attemptsEverywhere;
       const ways = repeats[index] && !isLast ? repeatedWays : singleWays;
@@ -137,8 +131,8 @@ export const createRehearsal = (pattern: Pattern<unknown>, isLoop: boolean): Reh
         }
         ways[target]++;
       }
-      if (matches) edge.events |= MAY_MATCH;
-      if (mayMatch) edge.events |= MAY_MATCH | MAY_HAVE_STOPPED;
+      if (matches) edge[EVENTS] |= MAY_MATCH;
+      if (mayMatch) edge[EVENTS] |= MAY_MATCH | MAY_HAVE_STOPPED;
       if (isLast) break;
     }
     const targetRepeats: number[] = [];
@@ -146,20 +140,24 @@ export const createRehearsal = (pattern: Pattern<unknown>, isLoop: boolean): Reh
     for (let target = 0; target < targets.length; target++) {
       allInDoubt &= targets[target];
       targetRepeats[target] = +(singleWays[target] > 1 || repeatedWays[target] > 0);
-      edge.factor = Math.max(edge.factor, repeatedWays[target]);
-      edge.joined = Math.max(edge.joined, targetRepeats[target] * singleWays[target]);
+      edge[FACTOR] = Math.max(edge[FACTOR], repeatedWays[target]);
+      edge[JOINED] = Math.max(edge[JOINED], targetRepeats[target] * singleWays[target]);
     }
-    if (allInDoubt) edge.events |= MAY_HAVE_STOPPED;
-    if (targets.length) edge.target = situationOf(targets, targetRepeats);
-    edge.next = edge.target?.edges;
-    return edge;
+    if (allInDoubt) edge[EVENTS] |= MAY_HAVE_STOPPED;
+    if (targets.length) edge[TARGET] = rowOf(targets, targetRepeats);
+    // A lookbehind may have no bound at all, which the array could not hold.
+    if (!(edge[STEPS] + edge[REPEATED_STEPS] < MAX_STEPS)) return 0;
+    if (edgesEnd === edges.length) edges = grow(edges);
+    edges.set(edge, edgesEnd);
+    table[row + char] = edgesEnd;
+    edgesEnd += EDGE_SIZE;
+    return edgesEnd - EDGE_SIZE;
   };
 
-  const starts: (Situation | undefined)[] = new Array(kinds.length);
-  const addStart = (kind: number): Situation | undefined =>
-    (starts[kind] = ifAffordable(() => situationOf([threadAt(entry, kind)], [0])));
-  const addEdge = (situation: Situation, char: number): Edge | undefined =>
-    (situation.edges[char] = ifAffordable(() => edgeOf(situation, char)));
+  const starts = new Int32Array(width);
+  const addStart = (kind: number): number =>
+    (starts[kind] = ifAffordable(() => rowOf([threadAt(entry, kind)], [0])) ?? ENDED);
+  const tryEdge = (row: number, char: number): number | undefined => ifAffordable(() => addEdge(row, char));
 
   const kindBefore = (text: string, at: number): number => {
     if (!at) return kinds[EDGE];
@@ -174,14 +172,14 @@ export const createRehearsal = (pattern: Pattern<unknown>, isLoop: boolean): Reh
     run(text, from, patience) {
       const kind = kindBefore(text, from);
       const length = textLength(text);
-      let situation = starts[kind] ?? addStart(kind);
-      let slack = situation ? STEPS_FOR_A_CALL - rate : -1;
+      let row = starts[kind] || addStart(kind);
+      let slack = row ? STEPS_FOR_A_CALL - rate : -1;
       let count = 0;
       let events = 0;
       let doubtFrom = length;
       let end = length;
       let at = from;
-      while (situation && slack >= 0) {
+      while (row && slack >= 0) {
         const place = at;
         let column = EDGE;
         if (at < length) {
@@ -190,29 +188,31 @@ export const createRehearsal = (pattern: Pattern<unknown>, isLoop: boolean): Reh
           at += char < UNIT_END ? 1 : 2;
           column = classOf(char);
         }
-        let edge: Edge | undefined = situation.edges[column] ?? addEdge(situation, column);
+        let edge = table[row + column] || tryEdge(row, column);
         if (!edge || at > end) break;
-        if (edge.events & ~events & MAY_HAVE_STOPPED) {
+        const news = edges[edge + EVENTS] & ~events;
+        if (news & MAY_HAVE_STOPPED) {
           doubtFrom = at;
           end = Math.min(length, at + patience);
         }
-        if (edge.events & ~events & MAY_MATCH) rehearsal.earliestEnd = place;
-        events |= edge.events;
+        if (news & MAY_MATCH) rehearsal.earliestEnd = place;
+        events |= news;
         // Most of a text is ASCII on known edges. With no call in it, this loop keeps its numbers in registers.
+        const knownRows = table;
+        const known = edges;
         for (; ; at++) {
-          slack += rate - edge.steps - count * edge.repeatedSteps;
-          count = count * edge.factor + edge.joined;
-          if (at >= end || !(slack >= 0) || !edge.next) break;
+          slack += rate - known[edge + STEPS] - count * known[edge + REPEATED_STEPS];
+          count = count * known[edge + FACTOR] + known[edge + JOINED];
+          row = known[edge + TARGET];
+          if (at >= end || !(slack >= 0)) break;
           const unit = unitAt(text, at);
-          const next: Edge | undefined = unit < 128 ? edge.next[direct[unit]] : undefined;
-          if (!next || next.events & ~events) break;
-          edge = next;
+          edge = unit < 128 ? knownRows[row + direct[unit]] : 0;
+          if (!edge || known[edge + EVENTS] & ~events) break;
         }
-        situation = edge.target;
       }
       rehearsal.reach = at;
       rehearsal.sureReach = Math.min(at, doubtFrom);
-      if (situation || !(slack >= 0)) return UNPROVED;
+      if (row || !(slack >= 0)) return UNPROVED;
       return events & MAY_MATCH ? FITS : NO_MATCH;
     },
   };

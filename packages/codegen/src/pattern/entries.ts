@@ -1,7 +1,7 @@
 // The functions that a site calls in the place of a pattern, or of a call that uses it.
 
-import type { AutomatonPlan, StringMethod } from "@regex-aot/automata";
-import { SHORT_TEXT, WANT_GROUPS, WANT_TEST } from "@regex-aot/runtime";
+import { type AutomatonPlan, isUnicode, type StringMethod, usesLastIndex } from "@regex-aot/automata";
+import { SHORT_TEXT, WANT_GROUPS, WANT_SPAN, WANT_TEST } from "@regex-aot/runtime";
 import type { Pattern } from "@regex-aot/syntax";
 import { compare } from "../emit/conditions.ts";
 import { TEXT_LENGTH } from "../emit/read.ts";
@@ -56,34 +56,66 @@ export const objectEntry = (context: EntryContext, build: string): Statement => 
     : functionOf(name("object"), "", [`return (${variable("make")} ??= ${maker})();`]);
 };
 
-/** `test` or `exec` of a pattern that has no state, without an object. */
-export const searchEntry = (context: EntryContext, method: "test" | "exec"): Statement => {
-  const { plan, target, name, variable } = context;
+/** Statements that search as `test` or `exec` does. With `isStateful`, they read and write the `lastIndex` of `re`. */
+const searchCode = (context: EntryContext, method: "test" | "exec", isStateful: boolean): Statement[] => {
+  const { pattern, plan, target, variable } = context;
   const { tier } = plan;
-  const matcher = matcherOf(context);
-  const hostFirst =
-    tier.tier === "host-first"
+  const onHost = (): Statement[] =>
+    isStateful
       ? [
-          `const n = ${TEXT_LENGTH};`,
-          ...when(
-            hostTakes(tier, () => variable("read"), target),
-            [`return ${hostOf(context)}.${method}(text);`],
-          ),
-          ...when(lacksRequired(tier), [`return ${method === "test" ? false : null};`]),
+          `const host = ${hostOf(context)};`,
+          "host.lastIndex = from;",
+          `const result = host.${method}(text);`,
+          "re.lastIndex = host.lastIndex;",
+          "return result;",
         ]
-      : [];
-  const own =
-    method === "test"
-      ? [`return ${matcher}.find(text, 0, ${noted(WANT_TEST, "test")}) >= 0;`]
-      : [
-          `const { find, matchOf } = ${matcher};`,
-          `const end = find(text, 0, ${noted(WANT_GROUPS, "groups")});`,
-          "return end < 0 ? null : matchOf(text, end);",
-        ];
-  return functionOf(name(method), "input", [
+      : [`return ${hostOf(context)}.${method}(text);`];
+  const notFound = [
+    ...(isStateful ? ["re.lastIndex = 0;"] : []),
+    `return ${method === "test" ? false : null};`,
+  ];
+  const from = (): string =>
+    isUnicode(pattern)
+      ? new Scope(target).call("startIndex", "re", "text", true)
+      : "Math.max(Math.trunc(re.lastIndex) || 0, 0)";
+  const want =
+    method === "exec"
+      ? noted(WANT_GROUPS, "groups")
+      : isStateful
+        ? noted(WANT_SPAN, "span")
+        : noted(WANT_TEST, "test");
+  return [
+    ...(isStateful || tier.tier === "host-first" ? [`const n = ${TEXT_LENGTH};`] : []),
+    ...(isStateful ? [`const from = ${from()};`] : []),
+    ...(tier.tier === "host-first"
+      ? [
+          ...when(
+            hostTakes(tier, isStateful, () => variable("read"), target),
+            onHost(),
+          ),
+          ...when(lacksRequired(tier, isStateful), notFound),
+        ]
+      : []),
+    `const matcher = ${matcherOf(context)};`,
+    ...(isStateful
+      ? [
+          `const end = from > n ? -1 : matcher.find(text, from, ${want});`,
+          "re.lastIndex = end < 0 ? 0 : end;",
+        ]
+      : [`const end = matcher.find(text, 0, ${want});`]),
+    `return ${method === "test" ? "end >= 0" : "end < 0 ? null : matcher.matchOf(text, end)"};`,
+  ];
+};
+
+/**
+ * A direct call of `test` or `exec`. Unlike the methods that all objects share, it can be inlined in its caller's
+ * loop. With flag `g` or `y` it also takes the pattern's object, for its `lastIndex`.
+ */
+export const searchEntry = (context: EntryContext, method: "test" | "exec"): Statement => {
+  const isStateful = usesLastIndex(context.pattern);
+  return functionOf(context.name(method), isStateful ? "re, input" : "input", [
     `const text = typeof input === "string" ? input : \`\${input}\`;`,
-    ...hostFirst,
-    ...own,
+    ...searchCode(context, method, isStateful),
   ]);
 };
 
@@ -112,3 +144,14 @@ export const stringEntry = (context: EntryContext, method: StringMethod): Statem
     stringCallCode(method, `(${variable("shared")} ??= ${name("object")}())`),
   ]);
 };
+
+/** An entry for `test` or `exec` that only calls the method: of its own object, or else of the one that `made` gives. */
+export const forwardingEntry = (
+  pattern: Pattern<unknown>,
+  name: string,
+  method: string,
+  made: string,
+): Statement =>
+  usesLastIndex(pattern)
+    ? functionOf(name, "re, input", [`return re.${method}(input);`])
+    : functionOf(name, "input", [`return ${made}.${method}(input);`]);

@@ -9,6 +9,7 @@ import type { Generated, Target } from "../emit/target.ts";
 import { builderCode } from "./builder.ts";
 import {
   type EntryContext,
+  forwardingEntry,
   matcherOf,
   objectEntry,
   searchEntry,
@@ -20,7 +21,7 @@ import { hostRegExpCode, regexLiteral } from "./host.ts";
 export interface GeneratedPattern extends Generated {
   /**
    * For each entry of the plan, the name of a function. `object(checks?)` makes a new pattern object, without side
-   * effects. `test(input)` and `exec(input)` do what the methods do, and `replace(text, …)` and its like do what
+   * effects. `test(input)` and `exec(input)` do what the methods do; with flag `g` or `y` they take the object first. `replace(text, …)` and its like do what
    * `text.replace(pattern, …)` does.
    */
   entries: Partial<Record<PatternEntry, string>>;
@@ -52,7 +53,7 @@ const automatonCode = (pattern: Pattern<unknown>, plan: AutomatonPlan, target: T
     if (entry === "object") continue;
     if (!isSearch(entry)) functions.push(stringEntry(context, entry));
     else if (!searchesByObject) functions.push(searchEntry(context, entry));
-    else functions.push(functionOf(name(entry), "input", [`return ${name("object")}().${entry}(input);`]));
+    else functions.push(forwardingEntry(pattern, name(entry), entry, `${name("object")}()`));
   }
   return [
     comment(`${plan.strategy}: ${plan.reason}`),
@@ -66,9 +67,8 @@ const plainCode = (pattern: Pattern<unknown>, { entries }: PatternPlan, { prefix
   const plain = hostRegExpCode(pattern);
   return entries.map((entry) => {
     if (entry === "object") return functionOf(prefix + entry, "", [`return ${plain};`]);
-    return isSearch(entry)
-      ? functionOf(prefix + entry, "input", [`return ${plain}.${entry}(input);`])
-      : functionOf(prefix + entry, "text, ...rest", [stringCallCode(entry, plain)]);
+    if (!isSearch(entry)) return functionOf(prefix + entry, "text, ...rest", [stringCallCode(entry, plain)]);
+    return forwardingEntry(pattern, prefix + entry, entry, plain);
   });
 };
 

@@ -2,7 +2,7 @@
 // direct call, which then needs no import.
 
 import type { HostFirstPlan } from "@regex-aot/automata";
-import { ANY_LENGTH, MAX_SCREENED_TEXT, WARM_UP } from "@regex-aot/runtime";
+import { ANY_LENGTH, SHORT_TEXT, WARM_UP } from "@regex-aot/runtime";
 import { allOf, anyOf, type Condition, compare, not, truthy } from "../emit/conditions.ts";
 import type { Target } from "../emit/target.ts";
 import { noted, quote } from "../emit/text.ts";
@@ -27,25 +27,39 @@ export const tierCode = (plan: HostFirstPlan, target: Target): string => {
   return `${target.helper("tierOf")}(${values.join(", ")})`;
 };
 
-/** Whether the host takes one search of a text whose length is `n`. `variable` names the count of the long texts. */
-export const hostTakes = (plan: HostFirstPlan, variable: () => string, target: Target): Condition => {
-  const { search, breakEven, needsQuickCopies } = plan;
-  const isSafe = compare("n", "<=", search, "the safe length");
-  if (search <= breakEven) return isSafe;
+/**
+ * Whether the host takes one search of a text whose length is `n`. With `isLoop`, the search is a step that begins at
+ * `from`. `variable` names the count of long texts.
+ */
+export const hostTakes = (
+  plan: HostFirstPlan,
+  isLoop: boolean,
+  variable: () => string,
+  target: Target,
+): Condition => {
+  const { breakEven, needsQuickCopies } = plan;
+  const safeLength = isLoop ? plan.loop : plan.search;
+  const isSafe = compare("n", "<=", safeLength, "the safe length");
+  if (safeLength <= breakEven) return isSafe;
   const count = variable();
   const staysOnHost = anyOf(
     needsQuickCopies && truthy(`${target.helper("copiesSlowly")}()`),
-    compare(`(${count} = (${count} ?? 0) + n)`, "<=", WARM_UP, "until the code is worth warming up"),
+    compare(
+      `(${count} = (${count} ?? 0) + ${isLoop ? "(from ? 0 : n)" : "n"})`,
+      "<=",
+      WARM_UP,
+      "until the code is worth warming up",
+    ),
   );
   return anyOf(compare("n", "<=", breakEven, "a short text"), allOf(isSafe, staysOnHost));
 };
 
 /** Whether `text`, whose length is `n`, lacks a string that every match holds. */
-export const lacksRequired = ({ required }: HostFirstPlan): Condition => {
+export const lacksRequired = ({ required }: HostFirstPlan, isLoop: boolean): Condition => {
   if (!required) return false;
   // In line, each clause would lower the case again, so only the rarest is used.
   const [[rarest], lowerCase] = required;
   const screened = lowerCase ? "text.toLowerCase()" : "text";
   const holds = anyOf(...rarest.map((sought) => truthy(`${screened}.includes(${quote(sought)})`)));
-  return allOf(compare("n", "<=", MAX_SCREENED_TEXT), not(holds));
+  return allOf(!isLoop || compare("from", "===", 0), compare("n", "<=", SHORT_TEXT), not(holds));
 };

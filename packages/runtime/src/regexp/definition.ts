@@ -41,7 +41,7 @@ export type PatternParts = [
 ];
 
 export const createDefinition = (
-  ...[source, flags, names, build, makeTier, extras]: PatternParts
+  ...[source, flags, names, build, makeTier, { checks, native } = {}]: PatternParts
 ): OwnDefinition => {
   let matcher: BuiltMatcher | undefined;
   const definition: OwnDefinition = {
@@ -51,8 +51,8 @@ export const createDefinition = (
     source,
     flags,
     names,
-    checks: extras?.checks,
-    native: extras?.native,
+    checks,
+    native,
     global: flags.includes("g"),
     sticky: flags.includes("y"),
     unicode: flags.includes("u") || flags.includes("v"),

@@ -38,23 +38,28 @@ const search = (re: RegExp, definition: OwnDefinition, input: unknown, want: num
   return end < 0 ? null : matchOf(text, end);
 };
 
-const isSettled = (re: RegExp, { hostUpTo }: OwnDefinition, input: unknown): boolean =>
-  typeof input === "string" && textLength(input) <= hostUpTo && re.lastIndex === 0;
-
-/** The `exec` and `test` of every pattern object. A receiver that is not ours gets the method that it was made with. */
+/**
+ * The `exec` and `test` of every pattern object. Each begins with the usual call of a list of rules. A receiver
+ * that is not ours gets the method that it was made with.
+ */
 export const methods: Methods = {
   exec(this: OwnPattern, input) {
     const definition = this?.[DEFINITION];
-    if (definition?.exec !== methods.exec)
-      return (definition?.exec ?? RegExp.prototype.exec).call(this, input);
-    if (isSettled(this, definition, input)) return (definition.host as RegExp).exec(input);
-    return search(this, definition, input, WANT_GROUPS) as RegExpExecArray | null;
+    if (definition !== undefined) {
+      if (typeof input === "string" && textLength(input) <= definition.hostUpTo && this.lastIndex === 0)
+        return (definition.host as RegExp).exec(input);
+      if (definition.exec === methods.exec)
+        return search(this, definition, input, WANT_GROUPS) as RegExpExecArray | null;
+    }
+    return (definition?.exec ?? RegExp.prototype.exec).call(this, input);
   },
   test(this: OwnPattern, input) {
     const definition = this?.[DEFINITION];
-    if (definition?.exec !== methods.exec || this.exec !== methods.exec)
-      return RegExp.prototype.test.call(this, input);
-    if (isSettled(this, definition, input)) return (definition.host as RegExp).test(input);
-    return search(this, definition, input, WANT_TEST) as boolean;
+    if (definition !== undefined && this.exec === definition.exec) {
+      if (typeof input === "string" && textLength(input) <= definition.hostUpTo && this.lastIndex === 0)
+        return (definition.host as RegExp).test(input);
+      if (definition.exec === methods.exec) return search(this, definition, input, WANT_TEST) as boolean;
+    }
+    return RegExp.prototype.test.call(this, input);
   },
 };

@@ -1,6 +1,5 @@
 import { DEFINITION, type PatternObject } from "../matcher.ts";
-import { methods } from "./exec.ts";
-import { stringMethods } from "./string-methods.ts";
+import { searchMethods } from "./string-methods.ts";
 
 /** Gives `target` these properties, and leaves them out of enumerations, as a class does with its methods. */
 export const defineAll = <Target extends object>(target: Target, members: object): Target => {
@@ -15,9 +14,6 @@ function compile(this: RegExp & { [DEFINITION]?: unknown }, source: string, flag
   delete this[DEFINITION];
   return Object.setPrototypeOf(this, RegExp.prototype);
 }
-
-/** The methods that search, for any prototype of ours. */
-export const searchMethods = (): object => ({ ...methods, ...stringMethods() });
 
 /** A RegExp whose definition is yet to be attached. */
 export type PatternClass = new (source: string, flags: string) => PatternObject;

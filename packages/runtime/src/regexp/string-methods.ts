@@ -5,7 +5,7 @@ import { DEFINITION, WANT_GROUPS, WANT_SPAN, WANT_TEST } from "../matcher.ts";
 import { textLength, textSlice } from "../text/read.ts";
 import { nextIndex } from "../text/symbols.ts";
 import type { OwnDefinition, OwnPattern } from "./definition.ts";
-import { searchStart, startIndex, textOf } from "./exec.ts";
+import { methods, searchStart, textOf } from "./exec.ts";
 import { namedGroups, pushGroups } from "./match-result.ts";
 import { expandTemplate } from "./template.ts";
 
@@ -109,7 +109,7 @@ function replace(this: OwnPattern, input: string, replacement: string | Replacer
 
   const { find, slots } = definition.matcher();
   const want = names.length > 1 && (isCalled || template.includes("$")) ? WANT_GROUPS : WANT_SPAN;
-  const first = movesLastIndex ? startIndex(this, text, unicode) : 0;
+  const first = searchStart(this, definition, text);
   let end = first > textLength(text) ? -1 : find(text, first, want);
   if (movesLastIndex) this.lastIndex = Math.max(end, 0);
   if (end < 0) return text;
@@ -167,8 +167,9 @@ function split(this: OwnPattern, input: string, limit: number | undefined): (str
   return pieces;
 }
 
-/** These functions, by the keys under which a pattern's prototype has them. */
-export const stringMethods = (): Record<symbol, unknown> => ({
+/** All the methods that search, by the keys under which a prototype of ours has them. */
+export const searchMethods = (): object => ({
+  ...methods,
   [Symbol.match]: match,
   [Symbol.matchAll]: matchAll,
   [Symbol.replace]: replace,

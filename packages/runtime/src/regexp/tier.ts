@@ -5,7 +5,7 @@
 import { textLength } from "../text/read.ts";
 
 /** No matcher of ours takes a text of up to this length from a host that is safe on it. */
-export const SHORT_TEXT = 1024;
+export const SHORT_TEXT = 4000;
 /** The host also keeps the first so many characters of long texts, as a matcher takes a millisecond to warm up. */
 export const WARM_UP = 262_144;
 /** No host has longer strings. Unlike `Infinity`, it is a small integer, which engines compare quickly. */

@@ -7,7 +7,6 @@ import type { Scan } from "../prefilter/skip.ts";
 
 export { fallbackMatcher as thriftyMatcher } from "../dfa/fallback-matcher.ts";
 export { simdScan as wideScan } from "../prefilter/simd/scan.ts";
-export { startIndex } from "../regexp/exec.ts";
 export { patternMaker as defineStatelessRegExp } from "../regexp/pattern-object.ts";
 export * from "./pattern-objects.ts";
 

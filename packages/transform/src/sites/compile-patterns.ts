@@ -8,20 +8,32 @@ import {
 import { type GeneratedPattern, generatePattern } from "@regex-aot/codegen";
 import { startOf } from "../source/paths.ts";
 import { failingBuild, hasChecks, patternOf } from "../static/engine-calls.ts";
+import type { Use } from "../static/uses.ts";
 import { groupBy, patternKey } from "./common.ts";
 import { replaceByObject } from "./makers.ts";
-import { type DirectCall, isStateful, matchCall, readsText } from "./methods.ts";
+import { type DirectCall, isStateful, matchCall, readsText, touchesLastIndex } from "./methods.ts";
 import type { PatternSite } from "./patterns.ts";
 import type { Plan } from "./plan.ts";
 import { stringCallOf } from "./string-calls.ts";
 
-/** What a site needs of its pattern's code: an object, or else just the functions for these calls. */
+/** What a site needs of its pattern's code: the functions for some calls, an object, or both. */
 interface Demand {
   site: PatternSite;
-  calls: DirectCall[] | undefined;
+  calls: DirectCall[];
+  needsObject: boolean;
   /** Whether a host RegExp has to stay where it is, to be asked for its text. */
   lendsText: boolean;
 }
+
+/** The calls of a pattern with flag `g` or `y` can be direct if no other code can reach its object and change it. */
+const statefulCalls = (plan: Plan, site: PatternSite, uses: readonly Use[]): DirectCall[] => {
+  const searches = uses.filter((use) => !touchesLastIndex(use) && !readsText(use));
+  const calls = searches.map((use) => {
+    const call = use.mayBeFrozen || use.inContainer ? undefined : matchCall(plan, site, use);
+    return call && { ...call, inputs: [use.path, ...call.inputs] };
+  });
+  return calls.every((call) => !!call) ? calls : [];
+};
 
 /**
  * The object can go only if every use is in sight, and is a call of `test` or `exec` that is certain to be on this
@@ -29,28 +41,32 @@ interface Demand {
  */
 const demandOf = (plan: Plan, site: PatternSite): Demand => {
   const allUses = plan.liveUses(site.path);
+  const asObject: Demand = { site, calls: [], needsObject: true, lendsText: false };
+  if (hasChecks(site.value)) return asObject;
   const stringCall = allUses.length > 0 && stringCallOf(site);
-  if (stringCall) return { site, calls: [stringCall], lendsText: false };
+  if (stringCall) return { ...asObject, calls: [stringCall], needsObject: false };
   // It can stay only if every host can read it.
   const lendsText = !!site.host && allUses.some(readsText) && !hostObstacle(patternOf(site.value));
   const uses = allUses.filter((use) => !(lendsText && readsText(use)));
+  if (isStateful(site.value) && uses.length > 0)
+    return { ...asObject, calls: statefulCalls(plan, site, uses) };
   const calls = uses.map((use) => matchCall(plan, site, use));
-  const needsObject = hasChecks(site.value) || (isStateful(site.value) && calls.length > 0);
-  return { site, lendsText, calls: !needsObject && calls.every((call) => !!call) ? calls : undefined };
+  return calls.every((call) => !!call) ? { site, calls, needsObject: false, lendsText } : asObject;
 };
 
 const rewrite = (plan: Plan, demand: Demand, patternPlan: PatternPlan, code: GeneratedPattern): void => {
-  const { site, calls, lendsText } = demand;
+  const { site, calls, needsObject, lendsText } = demand;
   const { path, value, host, risk } = site;
   const entries = code.entries as Record<PatternEntry, string>;
   const pattern = patternOf(value);
   if (code.literal) {
     if (!host) plan.rewrites.replace(path, code.literal);
-  } else if (calls) {
+  } else {
     for (const { call, name, inputs } of calls)
       plan.rewrites.replaceByCall(call, entries[name], inputs, false);
-    if (!lendsText) plan.rewrites.replace(path, "void 0");
-  } else replaceByObject(plan, site, entries.object);
+    if (needsObject) replaceByObject(plan, site, entries.object);
+    else if (!lendsText) plan.rewrites.replace(path, "void 0");
+  }
   const { tier } = patternPlan;
   const reason = risk ? `${patternPlan.reason}; on the host, ${risk}` : patternPlan.reason;
   if (tier.tier === "host") plan.note(path, "native", reason, { pattern, safety: host && "safe" });
@@ -66,7 +82,10 @@ const compileShared = (plan: Plan, demands: Demand[], needsDefinition: boolean):
   const { path, value, host } = demands[0].site;
   const pattern = patternOf(value);
   const entries = new Set(
-    demands.flatMap(({ calls }) => calls?.map(({ name }) => name) ?? ("object" as const)),
+    demands.flatMap(({ calls, needsObject }): PatternEntry[] => [
+      ...calls.map(({ name }) => name),
+      ...(needsObject ? ["object" as const] : []),
+    ]),
   );
   const patternPlan = failingBuild(
     plan.script.source,
@@ -91,9 +110,9 @@ const compileShared = (plan: Plan, demands: Demand[], needsDefinition: boolean):
  */
 export const compilePatterns = (plan: Plan, sites: readonly PatternSite[]): void => {
   const demands = sites.map((site) => demandOf(plan, site));
-  const isIdle = ({ calls }: Demand): boolean => calls?.length === 0;
+  const isIdle = ({ calls, needsObject }: Demand): boolean => calls.length === 0 && !needsObject;
   for (const { site } of demands.filter(isIdle)) plan.discard(site.path, { pattern: patternOf(site.value) });
   const inUse = demands.filter((demand) => !isIdle(demand));
   for (const group of groupBy(inUse, ({ site }) => `${!!site.host}${patternKey(site.value)}`))
-    compileShared(plan, group, plan.generated.hasOperations && group.some(({ calls }) => !calls));
+    compileShared(plan, group, plan.generated.hasOperations && group.some(({ needsObject }) => needsObject));
 };

@@ -1,7 +1,16 @@
 import type { PatternEntry } from "@regex-aot/automata";
 import type { Path } from "../source/babel.ts";
 import { exportOf } from "../source/imports.ts";
-import { argumentsOf, calleeOf, isWritten, keyOf, memberOn, outer, parentOf } from "../source/paths.ts";
+import {
+  argumentsOf,
+  calleeOf,
+  callOn,
+  isWritten,
+  keyOf,
+  memberOn,
+  outer,
+  parentOf,
+} from "../source/paths.ts";
 import { hasChecks, unlessItThrows } from "../static/engine-calls.ts";
 import { isPassedToPackage, methodCall, type Use } from "../static/uses.ts";
 import type { PatternSite } from "./patterns.ts";
@@ -31,6 +40,17 @@ export const matchCall = (
 
 /** Whether a match depends on `lastIndex`. */
 export const isStateful = ({ global, sticky }: RegExp): boolean => global || sticky;
+
+/** Whether a use is a plain read or write of `lastIndex`, which shows the object to no other code. */
+export const touchesLastIndex = ({ path, inContainer }: Use): boolean => {
+  const member = !inContainer && memberOn(path);
+  return (
+    !!member &&
+    keyOf(member) === "lastIndex" &&
+    !callOn(member) &&
+    outer(member).parent.type !== "UnaryExpression"
+  );
+};
 
 export const readsText = ({ path, inContainer }: Use): boolean => {
   const member = !inContainer && memberOn(path);
