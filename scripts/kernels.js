@@ -10,7 +10,7 @@ export const BINARIES_FILE = new URL("binaries.ts", FOLDER);
 /** The text that binaries.ts should have. */
 export async function assembleKernels() {
   const wabt = await loadWabt();
-  const constants = ["pair", "sets"].map((name) => {
+  const constants = ["pair", "sets", "class"].map((name) => {
     const module = wabt.parseWat(`${name}.wat`, readFileSync(new URL(`${name}.wat`, FOLDER), "utf8"), {
       simd: true,
     });

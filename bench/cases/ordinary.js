@@ -71,11 +71,30 @@ function accessLog() {
   }).join("\n");
 }
 
+/** The texts, by their kind. */
+export function ordinaryTexts() {
+  const texts = { prose: prose(), code: sourceCode(), html: marked.parse(prose()), log: accessLog() };
+  return Object.fromEntries(Object.entries(texts).map(([kind, text]) => [kind, text.slice(0, TEXT_LENGTH)]));
+}
+
+/** Each pattern's matches in its whole text, counted. */
+export function countedRows() {
+  const texts = ordinaryTexts();
+  return Object.entries(USES).flatMap(([kind, uses]) =>
+    uses.map(([name, , { source, flags }]) => ({
+      name: `${kind}/${name}`,
+      model: "count-tests",
+      pattern: new RegExp(source, flags.includes("g") ? flags : `g${flags}`),
+      input: { text: texts[kind] },
+    })),
+  );
+}
+
 /** Two rows for each pattern: on the whole text, and on each of its lines. */
 export function ordinaryRows() {
-  const texts = { prose: prose(), code: sourceCode(), html: marked.parse(prose()), log: accessLog() };
+  const texts = ordinaryTexts();
   return Object.entries(USES).flatMap(([kind, uses]) => {
-    const text = texts[kind].slice(0, TEXT_LENGTH);
+    const text = texts[kind];
     return uses.flatMap(([name, model, pattern]) => {
       // `test` and `search` would stop at the first match, and leave a long text unread.
       const whole = ["test", "search"].includes(model)

@@ -31,6 +31,10 @@ export const MODELS = {
   test: { body: testEach, re2js: testEach },
   exec: { body: execEach, re2js: execEach },
   count: { body: eachMatch("total++;"), re2js: eachRe2jsMatch("total++;") },
+  // For patterns that cannot match the empty text. No match object is made, so this times the search alone.
+  "count-tests": {
+    body: (re, see) => `for (${re}.lastIndex = 0; ${re}.test(text); total++) ${see(`${re}.lastIndex`)};`,
+  },
   "count-spans": {
     body: eachMatch("total += match[0].length;"),
     re2js: eachRe2jsMatch("total += found.end() - found.start();"),

@@ -52,6 +52,14 @@ const TRAPS = [
   ["(?:😀+)+!", "😀", " !", "", "u"],
   ["a*b|a", "a", "", "", "y"],
   ["^a*b", "a", "\nb", "\n", "m"],
+  ["[a-z]+", "a"],
+  ["[a-z]{1,3}", "a"],
+  ["\\b[a-z]{1,3}\\b", "a", "", "a b c d e f "],
+  ["\\w+", "a "],
+  ["[^x]*y[^x]$", "y", "x"],
+  ["\\s+$", " ", "x", "", "m"],
+  ["\\s+x$", "\n", "", "", "m"],
+  ["^\\s+|\\s+$", " \ra", "", "", "m"],
 ];
 
 /** The ways whose steps grow faster than the text does, with their counts. */
@@ -99,6 +107,40 @@ test("the count would show a quadratic matcher", () => {
   }).object();
   const [few, many] = [SHORT, 4 * SHORT].map((count) => countReads(() => "a".repeat(count).match(re)));
   expect(many / few).toBeGreaterThan(15);
+});
+
+test("the count would show a matcher that is quadratic only in its windows", () => {
+  // This scan forgets where it is, and runs its kernel from the start of the text at every call.
+  const simdScan = (...settings) => {
+    const simd = runtime.simdScan(...settings);
+    const scan = (text, from) => {
+      let hit = simd.scan(text, 0);
+      while (hit >= 0 && hit < from) hit = simd.scan(text, hit + 1);
+      return hit;
+    };
+    return { ...simd, scan };
+  };
+  const growthOf = (helpers) => {
+    const re = loadGenerated(parsePattern("needle in hay", "gi"), { helpers }).object();
+    const [few, many] = [20, 80].map((count) =>
+      countReads(() => `needle in hay${"-".repeat(1000)}`.repeat(count).match(re)),
+    );
+    return many / few;
+  };
+  expect(growthOf(runtime)).toBeLessThan(6);
+  expect(growthOf({ ...runtime, simdScan })).toBeGreaterThan(12);
+});
+
+test.each([
+  [/[^\d:.](\d[\d.]+)\s*-\s*(\d[\d.]+)$/, "from 10 - 20"],
+  [/(\w+)\W+(\w+)\W*$/, "last words."],
+  [/\d+px$/, "12px"],
+])("%s reads only the end of a text", (host, ending) => {
+  const text = `${"a 10 - 20 b 3px\n".repeat(5000)}${ending}`;
+  for (const re of [regex(host, { native: "never" }), compilePattern(host.source, "")]) {
+    expect(re.exec(text)).toEqual(host.exec(text));
+    expect(countReads(() => re.exec(text))).toBeLessThan(200);
+  }
 });
 
 describe("backreferences", () => {

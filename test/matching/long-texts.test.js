@@ -41,6 +41,10 @@ const FILTERED = [
   [/<(?:h[1-6]|table)\b/gi, "another try"],
   [/\w+\.(?:png|jpe?g|gif)\b/g, "another try"],
   [/^(\S+) (\w+)=(\d+)/gm, "restEnd"],
+  [/[ \t]+$/gm, "lineEnd"],
+  [/^\s+|\s+$/gm, "lineEnd"],
+  [/(\d{1,3})[a-z]?$/gm, "lineEnd"],
+  [/[\p{L}😀]+$/gmu, "lineEnd"],
 ];
 
 const FILLERS = [

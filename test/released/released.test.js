@@ -59,11 +59,9 @@ test.each(CALLS)("%s gives the results of its source", (name, source) => {
   expect(resultsOf(read(name))).toContain("needle");
 });
 
-test("every name for generated code is used by some stored output, or by what the next release will store", () => {
-  const code = [
-    ...[...OUTPUTS, ...CALLS.map(([name]) => name)].map(read),
-    ...Object.values(compileToday()),
-  ].join("\n");
+// A new name needs a use in one of the sources here, and a new version, whose output is then stored.
+test("every name for generated code is used by some stored output", () => {
+  const code = [...OUTPUTS, ...CALLS.map(([name]) => name)].map(read).join("\n");
   const isUsed = (name) => code.includes(`${name} as `);
   // A renamed helper counts as used under either of its names.
   const helpers = Object.entries(runtime);

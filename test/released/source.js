@@ -21,6 +21,8 @@ export const patterns = [
   regex("end\\d{3}", { partial: true, flags: "g" }),
   regex({ flags: "g" })`\b${byte}\b`,
   regex("needle|straw|tractor|meadow", "gi"),
+  regex("\\b[a-z]{1,3}\\b", "g"),
+  regex("\\S+", "g"),
 ];
 
 const rules = { word: /\p{L}+/u, keyword: ["in"], number: /\d+/, doubled: /([<>])\1/ };

@@ -1,6 +1,10 @@
-/** The steps of `run`: the units that it reads one by one, and those that `indexOf` passes over. */
+/**
+ * The steps of `run`: the units that it reads one by one, those that `indexOf` passes over, and a step for each 16
+ * that it copies into a window, since a kernel reads that many at once.
+ */
 export function countReads(run) {
   const { charCodeAt, codePointAt, indexOf } = String.prototype;
+  const { write } = Buffer.prototype;
   let reads = 0;
   const counted = (read) =>
     function (index) {
@@ -16,10 +20,15 @@ export function countReads(run) {
       return found;
     },
   });
+  Buffer.prototype.write = function (text, ...rest) {
+    reads += Math.ceil(text.length / 16);
+    return write.call(this, text, ...rest);
+  };
   try {
     run();
   } finally {
     Object.assign(String.prototype, { charCodeAt, codePointAt, indexOf });
+    Buffer.prototype.write = write;
   }
   return reads;
 }

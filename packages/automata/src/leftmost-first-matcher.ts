@@ -12,6 +12,7 @@ import {
   RESUME_AFTER_MATCH,
   RESUME_ALWAYS,
   reverseSearch,
+  suffixMatcher,
   unitsScan,
   WANT_GROUPS,
 } from "@regex-aot/runtime";
@@ -23,7 +24,7 @@ import { attemptTree, searchTree, triesOnce } from "./tree/search-trees.ts";
 
 /** The runtime engine's matcher by JavaScript's rules. It takes no account of `longest` and `partial`. */
 export const leftmostFirstMatcher = (pattern: Pattern, force?: RuntimeStrategy): Matcher => {
-  const { strategy: planned, prefilter, start } = planAtRunTime(pattern);
+  const { strategy: planned, prefilter, start, fromEnd } = planAtRunTime(pattern);
   const strategy = force ?? planned;
   const { tree, names, checks } = pattern;
   const attempt = [attemptTree(pattern)];
@@ -40,17 +41,18 @@ export const leftmostFirstMatcher = (pattern: Pattern, force?: RuntimeStrategy):
 
   return fallbackMatcher((giveUp) => {
     const groups = names.length > 1 ? generalMatcher(compileProgram(attempt, names.length), true) : undefined;
-    const findEnd = forwardSearch(
-      lazyDfa(compileProgram([searchTree(pattern)]), false, undefined, giveUp),
-      isSticky(pattern) ? RESUME_ALWAYS : RESUME_AFTER_MATCH,
-      skip,
-    );
     let reverse: FindStart | undefined;
     const findStart: FindStart = (text, from, end) => {
       if (start) return start.kind === "from" ? from : (end - start.length) | 0;
       reverse ??= reverseSearch(lazyDfa(compileProgram(attempt, 0, true), true, undefined, giveUp));
       return reverse(text, from, end);
     };
+    if (fromEnd) return suffixMatcher(findStart, groups);
+    const findEnd = forwardSearch(
+      lazyDfa(compileProgram([searchTree(pattern)]), false, undefined, giveUp),
+      isSticky(pattern) ? RESUME_ALWAYS : RESUME_AFTER_MATCH,
+      skip,
+    );
     const { find, slots } = dfaMatcher(findEnd, findStart, groups);
     // Where the start is known, the DFA would only repeat the work of finding the groups.
     return {

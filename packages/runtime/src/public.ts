@@ -17,6 +17,7 @@ export { posixMatcher } from "./posix/posix-matcher.ts";
 export { firstOf, unitsScan } from "./prefilter/first-of.ts";
 export { shiftTable } from "./prefilter/shift-table.ts";
 export { pairKernel, setsKernel } from "./prefilter/simd/kernel.ts";
+export { runsFinder } from "./prefilter/simd/runs.ts";
 export { simdScan } from "./prefilter/simd/scan.ts";
 export { createSkip } from "./prefilter/skip.ts";
 export { unpack, unpackProgram } from "./program/unpack.ts";

@@ -8,6 +8,7 @@ import { triesOnce } from "../tree/search-trees.ts";
 import { NO_UNIT, TRAIL_SURROGATES } from "../tree/units.ts";
 import { type GeneralPlan, planGeneral } from "./general.ts";
 import type { Needs } from "./needs.ts";
+import { planRuns, type RunsPlan } from "./runs.ts";
 import { type BreakEven, breakEvenOf } from "./shared.ts";
 import { planStarts, type StartsPlan } from "./starts.ts";
 
@@ -43,6 +44,7 @@ export interface DirectPlan extends BreakEven {
   guard?: GuardPlan;
   /** There is none if a search tries one position only. */
   starts?: StartsPlan;
+  runs?: RunsPlan;
 }
 
 /** Handing over costs far more than a note in the memo does, so ordinary rereading should stay within this. */
@@ -90,13 +92,14 @@ export const planDirect = (pattern: Pattern<unknown>, program: DirectProgram, ne
   const atStart = isAnchored(tree, true);
   const guard = planGuard(pattern, program);
   const starts = triesOnce(pattern) ? undefined : planStarts(pattern, program, needs);
+  const runs = starts && planRuns(pattern, starts, needs);
   const skipsText = starts && (starts.fromEnd ?? starts.prefilters ?? starts.sieve ?? starts.stride);
   // Where matches are dense, a loop pays more for the host's calls than for our reading.
   const savesCalls = starts && !guard && usesLastIndex(pattern);
   return {
     engine: "direct",
     breakEven: breakEvenOf(skipsText || savesCalls),
-    needsQuickCopies: !!starts && needsQuickCopies(starts),
+    needsQuickCopies: !!runs || (!!starts && needsQuickCopies(starts)),
     beatsHostCall: atStart && !guard && !needs.spans && isInlined(steps, maxLength),
     steps: atStart && isStartOfText(steps[0]) ? steps.slice(1) : steps,
     names,
@@ -108,5 +111,6 @@ export const planDirect = (pattern: Pattern<unknown>, program: DirectProgram, ne
     mayStartInPair: isUnicode(pattern) && !atStart && overlaps(first, TRAIL_SURROGATES),
     guard,
     starts,
+    runs,
   };
 };

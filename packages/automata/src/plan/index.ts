@@ -7,6 +7,7 @@
 
 export type * from "./dfa.ts";
 export type * from "./direct.ts";
+export type * from "./from-end.ts";
 export type * from "./general.ts";
 export * from "./lexer.ts";
 export type * from "./literal.ts";
@@ -14,6 +15,7 @@ export * from "./needs.ts";
 export * from "./pattern.ts";
 export type * from "./prefilters.ts";
 export * from "./run-time.ts";
+export type * from "./runs.ts";
 export * from "./shared.ts";
 export * from "./starts.ts";
 export * from "./strategy.ts";

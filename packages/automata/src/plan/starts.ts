@@ -1,7 +1,7 @@
 // How direct code finds the starts that are worth an attempt.
-import { type CharSet, choice, type Node, type Pattern, sizeOf } from "@regex-aot/syntax";
+import { type CharSet, type Pattern, sizeOf } from "@regex-aot/syntax";
 import type { DirectProgram } from "../direct/direct-program.ts";
-import { MAX_WALKED_SHARE, type PlainPrefilter } from "../prefilter/candidates.ts";
+import type { PlainPrefilter } from "../prefilter/candidates.ts";
 import { prefixesOf } from "../prefilter/prefixes.ts";
 import { shareOf } from "../prefilter/share.ts";
 import { type Shifts, shiftsOf } from "../prefilter/shifts.ts";
@@ -14,18 +14,11 @@ import {
   type Stride,
   strideOf,
 } from "../prefilter/stride.ts";
-import { consumedSymbols, isAnchored, lengthOf, spine } from "../tree/analysis.ts";
-import { unitsOfSymbols } from "../tree/units.ts";
+import { type FromEnd, planFromEnd, planFromLineEnds } from "./from-end.ts";
 import type { Needs } from "./needs.ts";
 import { BREAK_EVEN, isTiny, type PrefilterPlan, planPrefilters } from "./prefilters.ts";
 
 export type Sieve = Shifts | RareUnit;
-
-/** A match ends where the text does, and so starts within `maxLength` of there, or in a last run of `units`. */
-export type FromEnd = ({ maxLength: number } | { units: CharSet }) & {
-  /** Whether a match may instead start where the text does, as in a trim. */
-  orAtStart: boolean;
-};
 
 export interface StartsPlan {
   /** The units with which a match can begin. */
@@ -42,19 +35,6 @@ const SIEVE_MARGIN = 0.8;
 /** Long texts go to a kernel where there is one, so the rest is chosen for a line. */
 const LINE_LENGTH = 48;
 const READS_FOR_A_CALL = 6;
-
-const planFromEnd = (tree: Node): FromEnd | undefined => {
-  const [only, ...more] = spine(tree);
-  const branches = only?.kind === "choice" && !more.length ? only.items : [tree];
-  const later = branches.filter((branch) => isAnchored(branch, false) || !isAnchored(branch, true));
-  const ending = choice(later);
-  if (!isAnchored(ending, false)) return undefined;
-  const orAtStart = later.length < branches.length;
-  const [, maxLength] = lengthOf(ending);
-  if (maxLength < Infinity) return { maxLength, orAtStart };
-  const units = unitsOfSymbols(consumedSymbols(ending));
-  return shareOf(units) <= MAX_WALKED_SHARE ? { units, orAtStart } : undefined;
-};
 
 /** Each unit takes a call of `indexOf`, at the start of a line and again after each hit. */
 const readsForUnits = ({ sought }: PlainPrefilter): number => {
@@ -88,10 +68,13 @@ export const planStarts = (
   needs: Needs,
 ): StartsPlan => {
   const { tree } = pattern;
-  const fromEnd = planFromEnd(tree);
+  const fromEnd = planFromEnd(pattern, needs);
   if (fromEnd) return { first, fromEnd };
   const prefilters = planPrefilters(pattern, guard === "memo" ? "code with a memo" : "code", needs);
   const plain = prefilters?.plain;
+  // A string or a sign is rarer than the end of a line.
+  const fromLineEnds = plain?.sought.length === 1 ? undefined : planFromLineEnds(pattern, needs);
+  if (fromLineEnds) return { first, fromEnd: fromLineEnds };
   if (plain && plain.sought.length < 2) return { first, prefilters };
 
   const prefixes = prefixesOf([tree]);

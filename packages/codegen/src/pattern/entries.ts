@@ -74,10 +74,7 @@ const searchCode = (context: EntryContext, method: "test" | "exec", isStateful: 
     ...(isStateful ? ["re.lastIndex = 0;"] : []),
     `return ${method === "test" ? false : null};`,
   ];
-  const from = (): string =>
-    isUnicode(pattern)
-      ? new Scope(target).call("startIndex", "re", "text", true)
-      : "Math.max(Math.trunc(re.lastIndex) || 0, 0)";
+  const from = (): string => new Scope(target).call("startIndex", "re", "text", isUnicode(pattern));
   const want =
     method === "exec"
       ? noted(WANT_GROUPS, "groups")

@@ -42,10 +42,11 @@ export const hostTakes = (
   const isSafe = compare("n", "<=", safeLength, "the safe length");
   if (safeLength <= breakEven) return isSafe;
   const count = variable();
+  const added = `(${count} = (${count} ?? 0) + n)`;
   const staysOnHost = anyOf(
     needsQuickCopies && truthy(`${target.helper("copiesSlowly")}()`),
     compare(
-      `(${count} = (${count} ?? 0) + ${isLoop ? "(from ? 0 : n)" : "n"})`,
+      isLoop ? `(from ? ${count} ?? 0 : ${added})` : added,
       "<=",
       WARM_UP,
       "until the code is worth warming up",

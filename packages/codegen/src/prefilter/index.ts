@@ -2,3 +2,4 @@
 // matcher of the runtime. probes.ts lays a SIMD test out as the words of memory that its kernel reads.
 
 export * from "./prefilter.ts";
+export { withRunsFinder } from "./runs.ts";

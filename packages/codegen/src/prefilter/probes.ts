@@ -1,5 +1,5 @@
 import { type SetProbe, type SimdTest, setSource } from "@regex-aot/automata";
-import { type CharSet, intersect, membersOf, sizeOf, unionAll } from "@regex-aot/syntax";
+import { ANY_UNIT, type CharSet, intersect, membersOf, sizeOf, subtract, unionAll } from "@regex-aot/syntax";
 import { characterNote } from "../emit/text.ts";
 
 /** The bytes that the units of a set become in the kernel: see sets.wat. */
@@ -27,6 +27,27 @@ export const probeWords = (test: SimdTest): number[] => {
       : test.probes.map((probe) => [...tableWords(probe), probe.offset]);
   const [first, second = first, third = first] = probes;
   return test.kind === "pair" ? [...first, ...second] : [...first, ...second, ...third, test.run];
+};
+
+/** The probe of class.wat for some bytes. */
+const classWords = (bytes: number[]): number[] => {
+  const words = Array<number>(8).fill(0);
+  for (const byte of bytes) {
+    const entry = (byte & 15) + (byte < 128 ? 0 : 16);
+    words[entry >> 2] |= 1 << (8 * (entry & 3) + ((byte >> 4) & 7));
+  }
+  return words;
+};
+
+/** The probes of class.wat for the bytes that only members of a set become, and for those that others become too. */
+export const classProbes = (set: CharSet): [sure: number[], doubts: number[] | undefined] => {
+  const inside = [...new Set(bytesOf(set))];
+  const outside = new Set(bytesOf(subtract(ANY_UNIT, set)));
+  const doubts = inside.filter((byte) => outside.has(byte));
+  return [
+    classWords(inside.filter((byte) => !outside.has(byte))),
+    doubts.length ? classWords(doubts) : undefined,
+  ];
 };
 
 /** What the probes look for, for a comment. */

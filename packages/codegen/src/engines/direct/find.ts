@@ -4,7 +4,7 @@ import { TEXT_LENGTH } from "../../emit/read.ts";
 import type { MatcherCode, Scope } from "../../emit/scope.ts";
 import { comment, type Statement, when } from "../../emit/statements.ts";
 import { noted } from "../../emit/text.ts";
-import { declarePrefilters } from "../../prefilter/index.ts";
+import { declarePrefilters, withRunsFinder } from "../../prefilter/index.ts";
 import { generalMatcherCode } from "../general.ts";
 import { type Context, Frame, type Machine } from "./context.ts";
 import { type Knowledge, Reader } from "./reader.ts";
@@ -99,5 +99,6 @@ export const directCode = (plan: DirectPlan, scope: Scope): MatcherCode => {
       ...body,
     ],
   );
-  return { find: prefilters?.release?.(find) ?? find, slots };
+  const code = { find: prefilters?.release?.(find) ?? find, slots };
+  return plan.runs ? withRunsFinder(code, plan.runs, scope) : code;
 };

@@ -1,32 +1,15 @@
-import { type FromEnd, NO_UNIT, type Sieve, type StartsPlan, type Stride } from "@regex-aot/automata";
+import { NO_UNIT, type Sieve, type StartsPlan, type Stride } from "@regex-aot/automata";
 import { SHIFT_CLASSES } from "@regex-aot/runtime";
 import { type CharSet, intersect } from "@regex-aot/syntax";
-import { allOf, anyOf, compare, not } from "../../emit/conditions.ts";
+import { anyOf, compare, not } from "../../emit/conditions.ts";
 import type { Locals } from "../../emit/locals.ts";
 import { unitAt } from "../../emit/read.ts";
 import { keptIsIn, unitIsIn, variableIsIn } from "../../emit/set-test.ts";
 import { comment, loop, type Statement, when } from "../../emit/statements.ts";
 import { quote } from "../../emit/text.ts";
 import type { PrefilterCode } from "../../prefilter/index.ts";
+import { fromEndCode } from "./from-end.ts";
 import type { Knowledge } from "./reader.ts";
-
-/** For a match that ends where the text does: moves the variable `start` up to where it could begin. */
-const startFromEnd = (fromEnd: FromEnd, start: string, locals: Locals): Statement[] => {
-  const note = comment(
-    fromEnd.orAtStart
-      ? "A match that does not start where the text does ends with it"
-      : "A match ends where the text does, so start near there",
-  );
-  if ("maxLength" in fromEnd) {
-    const earliest = `n - ${fromEnd.maxLength}`;
-    return [note, ...when(compare(start, "<", earliest), [`${start} = ${earliest};`])];
-  }
-  const condition = allOf(
-    compare(start, ">", "from"),
-    unitIsIn(unitAt(`${start} - 1`), fromEnd.units, locals),
-  );
-  return [note, loop({ init: `${start} = n`, condition }, [`${start}--;`])];
-};
 
 /** A prefix with one unit at each offset is shown as a word. */
 const prefixCode = (prefix: string[]): string =>
@@ -95,7 +78,7 @@ export const searchLoop = (
 
   /** Without a prefilter, a tight loop finds the next unit that can begin a match. */
   const unfiltered = (): Statement[] => {
-    if (fromEnd?.orAtStart) return testFirst;
+    if (fromEnd?.orAtStart || fromEnd?.lineEnds) return testFirst;
     if (sieve) return [...sieveLoop(sieve, last, locals), ...testFirst];
     if (cannotBegin === false) return load;
     if (stride) return strideLoop(stride, first, last, locals);
@@ -112,13 +95,14 @@ export const searchLoop = (
   };
 
   const toStart = advance();
-  const update = fromEnd?.orAtStart ? "start = Math.max(start + 1, tail)" : "start++";
+  const ending = fromEnd && fromEndCode(fromEnd, last, locals);
+  const update = ending?.update ?? "start++";
   return [
     "let start = from;",
-    ...(fromEnd?.orAtStart ? ["let tail = from;"] : []),
-    ...(fromEnd ? startFromEnd(fromEnd, fromEnd.orAtStart ? "tail" : "start", locals) : []),
+    ...(ending?.prepare ?? []),
     ...(prefilters?.prepare() ?? []),
     loop({ label: "search", condition: compare("start", "<=", last), update }, [
+      ...(ending?.advance ?? []),
       ...(toStart.length ? [comment("Find a place where a match can start"), ...toStart] : []),
       "i = start;",
       ...attempt("continue search;", hasFirst ? { held: true, ahead: intersect(first, [0, NO_UNIT]) } : {}),

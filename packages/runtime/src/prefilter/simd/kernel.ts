@@ -2,7 +2,7 @@
 // whole vectors, so the bits past the end of the window mean nothing. Its one page of memory is scratch space that
 // all patterns share: the probes at 0, the bits at 256, and the text at 4096.
 import { textCopier } from "../../text/copy-text.ts";
-import { PAIR, SETS } from "./binaries.ts";
+import { CLASS, PAIR, SETS } from "./binaries.ts";
 
 export const BITS_AT_WORD = 64;
 const TEXT_AT = 4096;
@@ -41,3 +41,4 @@ const onDemand = (binary: string): KernelSource => {
 
 export const pairKernel: KernelSource = /*#__PURE__*/ onDemand(PAIR);
 export const setsKernel: KernelSource = /*#__PURE__*/ onDemand(SETS);
+export const classKernel: KernelSource = /*#__PURE__*/ onDemand(CLASS);
