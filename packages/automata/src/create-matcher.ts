@@ -15,6 +15,7 @@ import { compilePosix } from "./program/posix-program.ts";
 import { isRegular } from "./tree/analysis.ts";
 import { partialTree } from "./tree/partial.ts";
 import { attemptTree } from "./tree/search-trees.ts";
+import { withStepLimit } from "./tree/step-limit.ts";
 
 const leftmostLongestMatcher = (pattern: Pattern, strategy?: RuntimeStrategy): Matcher => {
   const spans = isRegular(pattern.tree)
@@ -29,6 +30,7 @@ const leftmostLongestMatcher = (pattern: Pattern, strategy?: RuntimeStrategy): M
 /** The runtime engine's matcher for any pattern. Tests may force any `strategy` that applies to it. */
 export const createMatcher = (pattern: Pattern, strategy?: RuntimeStrategy): Matcher => {
   const full = (pattern.longest ? leftmostLongestMatcher : leftmostFirstMatcher)(pattern, strategy);
-  if (!pattern.partial) return full;
-  return partialMatcher(full, leftmostFirstMatcher({ ...pattern, tree: partialTree(pattern.tree) }));
+  if (!pattern.partial) return withStepLimit(pattern, full);
+  const prefix = leftmostFirstMatcher({ ...pattern, tree: partialTree(pattern.tree) });
+  return withStepLimit(pattern, partialMatcher(full, prefix));
 };

@@ -5,10 +5,14 @@ import { reparser } from "./reparser.ts";
 
 /** A maker of objects for `pattern`. They share one matcher, built when the host first leaves a call to it. */
 export const patternFactory = (pattern: Pattern): PatternMaker => {
-  const { source, flags, names, checks, native } = pattern;
+  const { source, flags, names, checks, native, stepLimit } = pattern;
   const reparse = reparser(pattern);
   const tier = native === "never" ? undefined : lazyTier(() => runTimeLimits(reparse));
-  return anyPatternMaker(source, flags, names, () => createMatcher(reparse()), tier, { checks, native });
+  return anyPatternMaker(source, flags, names, () => createMatcher(reparse()), tier, {
+    checks,
+    native,
+    stepLimit,
+  });
 };
 
 /** A pattern object on the runtime engine. */

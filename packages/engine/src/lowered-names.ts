@@ -1,3 +1,4 @@
+import { keepingStatics } from "@regex-aot/runtime";
 import type { PatternText } from "@regex-aot/syntax";
 
 // For older hosts, Babel and SWC take the names out of a regex literal's groups and keep them in a WeakMap, which
@@ -14,7 +15,7 @@ const nameOfGroup = (re: RegExp, group: number): string | undefined => {
   const probe = new (re.constructor as RegExpConstructor)(re);
   if (!probe.compile) throw new TypeError(`A compiler has hidden the group names of ${re}. Pass a string.`);
   probe.compile(`${"(a)?".repeat(group - 1)}()`);
-  const groups = probe.exec("")?.groups ?? {};
+  const groups = keepingStatics(() => probe.exec(""))?.groups ?? {};
   return Object.keys(groups).find((name) => groups[name] === "");
 };
 

@@ -9,7 +9,7 @@ export const withFlags = (source: unknown, flags?: unknown): RegExp => {
   const text = readSource(source);
   if (flags !== undefined)
     text.flags = typeof flags === "string" ? flags : wrongType("flags or options", flags);
-  const key = `${+!text.canonical}${text.native ?? ""}${text.flags.length}/${text.flags}${text.source}`;
+  const key = `${+!text.canonical}${text.native}${text.stepLimit}/${text.flags.length}/${text.flags}${text.source}`;
   return cachedPattern(key, () => parseText(text));
 };
 

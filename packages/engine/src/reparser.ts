@@ -5,10 +5,10 @@ import { type Pattern, parseText } from "@regex-aot/syntax";
  * source, and most patterns need theirs only for the first call.
  */
 export const reparser = (pattern: Pattern): (() => Pattern) => {
-  const { source, flags, checks, native } = pattern;
+  const { source, flags, checks, native, stepLimit } = pattern;
   let kept: Pattern | undefined = pattern;
   return () => {
-    const parsed = kept ?? parseText({ source, flags, checks, native, canonical: true });
+    const parsed = kept ?? parseText({ source, flags, checks, native, stepLimit, canonical: true });
     kept = undefined;
     return parsed;
   };

@@ -4,7 +4,24 @@
 interface Kept<Lesson> {
   text: string;
   lesson: Lesson;
+  comparisons: number;
+  /** An object with the text as its only key. */
+  keyed?: Record<string, boolean>;
 }
+
+/** To make a key of a text takes a pass over it, which only a loop that goes on repays. */
+const DIRECT_COMPARISONS = 32;
+
+/**
+ * `===` reads two strings of one length as far as they agree, each time. A string that has been used as a property key
+ * is known by its identity from then on.
+ */
+const isAbout = (kept: Kept<unknown>, text: string): boolean => {
+  if (kept.text.length !== text.length) return false;
+  if (++kept.comparisons < DIRECT_COMPARISONS) return kept.text === text;
+  kept.keyed ??= Object.assign(Object.create(null), { [kept.text]: true }) as Record<string, boolean>;
+  return kept.keyed[text];
+};
 
 /** A loop that we run, and that lets user code run between its searches. It owns what they learn. */
 export interface Iteration {
@@ -25,17 +42,15 @@ const MAX_TEXTS = 8;
 let running: Iteration | undefined;
 
 /** Runs a search as a step of `iteration`. */
-export const searchIn = (
+export const searchIn = <Values extends unknown[], Result>(
   iteration: Iteration,
-  find: (text: string, from: number, want: number) => number,
-  text: string,
-  from: number,
-  want: number,
-): number => {
+  search: (...values: Values) => Result,
+  ...values: Values
+): Result => {
   const outer = running;
   running = iteration;
   try {
-    return find(text, from, want);
+    return search(...values);
   } finally {
     running = outer;
   }
@@ -53,7 +68,7 @@ export const createCarry = <Lesson>(): Carry<Lesson> => {
   const shelfWith = (text: string): Kept<Lesson>[] | undefined => {
     const shelf = running ? (running.lessons?.get(unowned) as Kept<Lesson>[] | undefined) : unowned;
     for (let index = shelf?.length ?? 0; shelf && index--; ) {
-      if (shelf[index].text !== text) continue;
+      if (!isAbout(shelf[index], text)) continue;
       if (index < shelf.length - 1) shelf.push(...shelf.splice(index, 1));
       return shelf;
     }
@@ -76,7 +91,7 @@ export const createCarry = <Lesson>(): Carry<Lesson> => {
         isReleasing = true;
         Promise.resolve().then(release);
       }
-      if (shelf.push({ text, lesson }) > MAX_TEXTS) shelf.shift();
+      if (shelf.push({ text, lesson, comparisons: 0 }) > MAX_TEXTS) shelf.shift();
       return lesson;
     },
   };

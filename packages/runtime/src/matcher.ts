@@ -48,8 +48,9 @@ export interface Definition {
   /** Builds the matcher on the first call, and returns the same one from then on. */
   matcher(): Matcher;
   checks?: readonly Predicate[];
-  /** The pattern's own option, which a copy keeps. */
+  /** The pattern's own options, which a copy keeps. */
   native?: Native;
+  stepLimit?: number;
 }
 
 /** A pattern object: a RegExp with a prototype of ours, or a stand-in for one. */

@@ -93,5 +93,12 @@ export const parseJs = <Check = never>(
   );
   const source =
     DIRECTIVES.filter((_, index) => directives[index]).join("") + draft.source.slice(parsed.flagsStart);
-  return assemble(source, flags, { ...parsed, directives }, checks, options.native ?? given.native);
+  return assemble(
+    source,
+    flags,
+    { ...parsed, directives },
+    checks,
+    options.native ?? given.native,
+    options.stepLimit ?? given.stepLimit,
+  );
 };

@@ -28,6 +28,8 @@ export interface PatternOptions {
   locale?: string;
   /** When the host's RegExp may match, where its work is proved to be bounded. It overrides the plugin's option. */
   native?: Native;
+  /** The steps after which a search with a backreference or a `check` throws. It overrides the plugin's option. */
+  stepLimit?: number;
 }
 
 export const NATIVE_VALUES: readonly unknown[] = ["auto", "never", "prefer"];
@@ -41,10 +43,13 @@ export const checkOptions = (options: PatternOptions, pattern: string): void => 
       ? "string"
       : SWITCHES.includes(name)
         ? "boolean"
-        : flagsError(`Unknown option "${name}"`, pattern);
+        : name === "stepLimit"
+          ? "number"
+          : flagsError(`Unknown option "${name}"`, pattern);
     if (value !== undefined && typeof value !== type)
       flagsError(`Option "${name}" must be a ${type}`, pattern);
   }
+  if (!((options.stepLimit ?? 1) >= 1)) flagsError('Option "stepLimit" must be 1 or more', pattern);
   if (!NATIVE_VALUES.includes(options.native ?? "auto"))
     flagsError(`Option "native" must be "auto", "never" or "prefer", not "${options.native}"`, pattern);
 };

@@ -1,3 +1,4 @@
+import { keepingStatics } from "@regex-aot/runtime";
 import type { CharSet } from "./char-set.ts";
 import { isDigit, isLetter, isWordChar, SYNTAX_CHARACTERS } from "./escape.ts";
 import { UNICODE, UNICODE_SETS } from "./flags.ts";
@@ -31,7 +32,8 @@ export const readName = (reader: Reader, code: "group" | "backref"): string => {
     const text = char >= 0 ? String.fromCodePoint(char) : "";
     const valid =
       char > 127
-        ? propertyTest(name ? "IDC" : "IDS")(text) || (name && "\u200c\u200d".includes(text))
+        ? keepingStatics(() => propertyTest(name ? "IDC" : "IDS")(text)) ||
+          (name && "\u200c\u200d".includes(text))
         : text === "$" || (isWordChar(text) && (name || !isDigit(text)));
     if (!valid) reader.fail("Invalid group name", code, start);
     name += text;

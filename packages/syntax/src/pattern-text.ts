@@ -14,6 +14,7 @@ export interface PatternText<Check = Predicate> {
   /** Whether we wrote `source`, so that it may hold internal syntax. */
   canonical?: boolean;
   native?: Native;
+  stepLimit?: number;
 }
 
 /** Reads a host RegExp or a pattern object. */
@@ -25,6 +26,7 @@ export const patternText = (re: RegExp): PatternText => {
     checks: definition?.checks,
     canonical: !!definition,
     native: definition?.native,
+    stepLimit: definition?.stepLimit,
   };
 };
 
@@ -35,6 +37,7 @@ export const assemble = <Check>(
   { tree, branches, written, names, directives: [partial, notEmpty, longest] }: Parsed,
   checks: readonly Check[] = [],
   native?: Native,
+  stepLimit?: number,
 ): Pattern<Check> => ({
   tree: notEmpty ? { kind: "nonEmpty", body: tree } : tree,
   branches,
@@ -46,6 +49,7 @@ export const assemble = <Check>(
   partial,
   checks,
   native,
+  stepLimit,
 });
 
 /** What `parsePattern` does for JavaScript syntax and flags alone, without the code for the rest. */
@@ -55,6 +59,7 @@ export const parseText = <Check>({
   checks,
   canonical,
   native,
+  stepLimit,
 }: PatternText<Check>): Pattern<Check> =>
   assemble(
     source,
@@ -62,4 +67,5 @@ export const parseText = <Check>({
     parse(source, modeOf(flags), canonical, failIn(source)),
     checks,
     native,
+    stepLimit,
   );

@@ -128,8 +128,9 @@ export interface Pattern<Check = Predicate> {
   longest: boolean;
   partial: boolean;
   checks: readonly Check[];
-  /** The pattern's own option, if it has one. */
+  /** The pattern's own options, if it has them. */
   native?: Native;
+  stepLimit?: number;
 }
 
 export const setNode = (set: CharSet, unicode = false): SetNode => ({ kind: "set", set, unicode });

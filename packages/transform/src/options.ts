@@ -29,6 +29,8 @@ export interface TransformOptions {
    * be quicker; `"never"`; or `"prefer"`, wherever it can, for the fewest bytes.
    */
   native?: "auto" | "never" | "prefer";
+  /** The steps after which a search with a backreference or a `check` throws. */
+  stepLimit?: number;
   /** `false` keeps no results on disk, and reads none. */
   cache?: boolean;
 }
@@ -49,6 +51,7 @@ const EXPECTED: Record<string, [description: string, accepts: (value: unknown) =
     '"auto", "never" or "prefer"',
     (value) => value === "auto" || value === "never" || value === "prefer",
   ],
+  stepLimit: ["a number of steps, 1 or more", (value) => typeof value === "number" && value >= 1],
   cache: ["true or false", isBoolean],
 };
 

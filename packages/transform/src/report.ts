@@ -43,6 +43,15 @@ const formatSafety = (sites: readonly Site[]): string[] => {
   ];
 };
 
+const formatThrowing = (sites: readonly Site[]): string[] => {
+  const places = sites
+    .filter(({ canThrow }) => canThrow)
+    .map(({ file, line, column, excerpt }) => `  ${file}:${line}:${column}  ${excerpt}`);
+  return places.length > 0
+    ? [`regex-aot: ${counted(places.length, "pattern")} can throw at the step limit:`, ...places.sort()]
+    : [];
+};
+
 /** What ends the report. `sites` are those of the whole build, as plain data: without `pattern` and `tokens`. */
 export const formatSummary = (sites: readonly Site[]): string => {
   const count = (outcome: Outcome): number => sites.filter((site) => site.outcome === outcome).length;
@@ -56,5 +65,5 @@ export const formatSummary = (sites: readonly Site[]): string => {
   const files = new Set(sites.map(({ file }) => file)).size;
   const found = `${counted(sites.length, "site")} in ${counted(files, "file")}`;
   const totals = `regex-aot: ${found}: ${outcomes.join(", ")}; ${bytesOf(sites)} bytes of generated code`;
-  return [totals, ...formatSafety(sites)].join("\n");
+  return [totals, ...formatThrowing(sites), ...formatSafety(sites)].join("\n");
 };

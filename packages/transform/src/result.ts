@@ -51,6 +51,10 @@ export interface Site extends Place {
   reason: string;
   /** Only under `literals`. */
   safety?: Safety;
+  /** For a RegExp that is linear on the host: a length of text past which a host can run out of stack, or give up. */
+  overflowsAt?: number;
+  /** Whether a search can throw at the step limit. */
+  canThrow?: boolean;
   strategy?: string;
   states?: number;
   /** The length of the generated code, before minifying. */

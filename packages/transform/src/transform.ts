@@ -96,6 +96,7 @@ export const transform = (
   plan.enforceStrict();
   compileLexers(plan, lexers);
   compilePatterns(plan, [...patterns, ...operands, ...literals]);
+  plan.passOnStepLimit(lexers.length > 0);
 
   const edits = [
     ...plan.generated.edits(plan),

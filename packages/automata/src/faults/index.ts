@@ -2,5 +2,7 @@
 // capacity keeps long texts from it even where its work would be linear.
 
 export { hostCapacity } from "./capacity.ts";
+export { compilesSlowly } from "./compile-work.ts";
 export { suitsThisHost } from "./obstacle.ts";
+export { canOverflow } from "./overflow.ts";
 export { hasNewSyntax, hostObstacle } from "./portable-obstacle.ts";

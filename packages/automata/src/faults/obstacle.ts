@@ -1,7 +1,9 @@
+import { keepingStatics } from "@regex-aot/runtime";
 import { children, intersect, type Node, overlaps, type Pattern, sizeOf, someNode } from "@regex-aot/syntax";
 import { isAnchored, isUnicode, lengthOf } from "../tree/analysis.ts";
 import { ASTRAL } from "../tree/symbol-sets.ts";
 import { SURROGATES } from "../tree/units.ts";
+import { compilesSlowly } from "./compile-work.ts";
 import { extentOf } from "./extent.ts";
 
 // Hosts compile a pattern by recursion, and V8 refuses a large one only at its first use.
@@ -85,19 +87,24 @@ const meetsOldFault = (pattern: Pattern<unknown>): boolean => {
 let isOld: boolean | undefined;
 
 const hostHasOldFaults = (): boolean =>
-  (isOld ??=
-    /\ude00/u.test("😀") ||
-    !/^[a-z]\w/iu.test("\u212a\u212a") ||
-    !/(^a)*b/.test("cb") ||
-    !/.*a.*/y.test("ba"));
+  (isOld ??= keepingStatics(
+    () =>
+      /\ude00/u.test("😀") ||
+      !/^[a-z]\w/iu.test("\u212a\u212a") ||
+      !/(^a)*b/.test("cb") ||
+      !/.*a.*/y.test("ba"),
+  ));
 
 export const isBeyondJavaScript = ({ tree, partial, longest }: Pattern<unknown>): boolean =>
   partial ||
   longest ||
   someNode(tree, ({ kind }) => kind === "atomic" || kind === "check" || kind === "nonEmpty");
 
-export const isTooLarge = ({ tree, written, source }: Pattern<unknown>): boolean =>
-  written.unreachable || source.length > MAX_SOURCE || extentOf(tree) > MAX_EXTENT;
+export const isTooLarge = (pattern: Pattern<unknown>): boolean =>
+  pattern.written.unreachable ||
+  pattern.source.length > MAX_SOURCE ||
+  extentOf(pattern.tree) > MAX_EXTENT ||
+  compilesSlowly(pattern);
 
 /** Without `portable`, only the host that runs this code counts. */
 export const meetsFault = (pattern: Pattern<unknown>, portable?: boolean): boolean =>

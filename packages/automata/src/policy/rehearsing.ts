@@ -10,7 +10,9 @@ import {
   type Judge,
   textLength,
   UNPROVED,
+  type Verdict,
 } from "@regex-aot/runtime";
+import { canOverflow, compilesSlowly, hostCapacity } from "../faults/index.ts";
 import { limitsOf } from "../plan/shared.ts";
 import { createRehearsal, type Rehearsal, roughLengths, withBackrefsSpelled } from "../proofs/index.ts";
 import { isSticky } from "../tree/analysis.ts";
@@ -24,7 +26,8 @@ const COST_OF_FAILURE = 4;
 /** Assertions that look far are not decided, so any rehearsal may run on this far after the host has stopped. */
 const FREE_DOUBT = 2048;
 
-const rehearsing = (reparse: Reparse, sticky: boolean): Judge => {
+/** `capacity` is how far the host may read in one call. */
+const rehearsing = (reparse: Reparse, sticky: boolean, capacity: number): Judge => {
   const rehearsals: Rehearsal[] = [];
   /** The texts on which an attempt at every place fits. */
   const safeTexts = createCarry<true>();
@@ -33,9 +36,14 @@ const rehearsing = (reparse: Reparse, sticky: boolean): Judge => {
   const rehearsalOf = (isWhole: boolean): Rehearsal =>
     (rehearsals[+isWhole] ??= createRehearsal(withBackrefsSpelled(reparse()), isWhole));
 
-  const judgeWhole = (text: string): ReturnType<Judge> => {
+  const rehearse = (rehearsal: Rehearsal, text: string, from: number, patience: number): Verdict => {
+    const verdict = rehearsal.run(text, from, patience);
+    return verdict === FITS && rehearsal.reach - from > capacity ? UNPROVED : verdict;
+  };
+
+  const judgeWhole = (text: string): Verdict => {
     const rehearsal = rehearsalOf(true);
-    const verdict = rehearsal.run(text, 0, ANY_LENGTH);
+    const verdict = rehearse(rehearsal, text, 0, ANY_LENGTH);
     if (!verdict) wasteSaved -= COST_OF_FAILURE * rehearsal.reach;
     return verdict;
   };
@@ -48,7 +56,7 @@ const rehearsing = (reparse: Reparse, sticky: boolean): Judge => {
     if (from === undefined) return judgeWhole(text);
 
     const rehearsal = rehearsalOf(false);
-    const verdict = rehearsal.run(text, from, FREE_DOUBT + wasteSaved);
+    const verdict = rehearse(rehearsal, text, from, FREE_DOUBT + wasteSaved);
     const { reach, sureReach, earliestEnd } = rehearsal;
     const overrun = Math.max(reach - sureReach - FREE_DOUBT, 0);
     // The next step of a loop may read again all that lies past this match. A failure ends the loop, unless the pattern
@@ -63,17 +71,22 @@ const rehearsing = (reparse: Reparse, sticky: boolean): Judge => {
   };
 };
 
-/** The limits for a RegExp that a program has made for the host. It was written for this host, so its faults do not count. */
+/**
+ * The limits for a RegExp that a program has made for the host. It was written for this host, so a wrong result there
+ * does not count. A slow compilation and an overflow do.
+ */
 export const rehearsingLimits = (reparse: Reparse): HostLimits => {
   const pattern = reparse();
   const lacksStrings = requiringLazily(reparse);
+  if (compilesSlowly(pattern)) return { search: -1, loop: -1, breakEven: () => 0, judge: lacksStrings };
   const sticky = isSticky(pattern);
+  const capacity = canOverflow(pattern) ? hostCapacity(pattern, false) : ANY_LENGTH;
   let rehearse: Judge | undefined;
   return {
-    ...limitsOf(roughLengths(pattern), ANY_LENGTH),
+    ...limitsOf(roughLengths(pattern), capacity),
     breakEven: () => ANY_LENGTH,
     judge(text, isLoop, from) {
-      rehearse ??= rehearsing(reparse, sticky);
+      rehearse ??= rehearsing(reparse, sticky, capacity);
       return lacksStrings(text, isLoop, from) || rehearse(text, isLoop, from);
     },
   };

@@ -9,6 +9,7 @@ import {
   type Stage,
 } from "@regex-aot/runtime";
 import { compilePosix } from "../program/posix-program.ts";
+import { withStepLimit } from "../tree/step-limit.ts";
 import { type GeneralPart, lexerReach, planMode, programOfParts, recordedType, stagesOf } from "./plan.ts";
 import type { LexerSpec, ModeSpec } from "./spec.ts";
 
@@ -16,16 +17,19 @@ const generalRule = ({ rule, first, pattern, program, checkIndices }: GeneralPar
   rule,
   first,
   create: (checks) =>
-    pattern.longest
-      ? posixMatcher(compilePosix(pattern))
-      : pattern.checks.length
-        ? checkedMatcher(
-            program,
-            true,
-            pattern.names,
-            checkIndices.map((index) => checks[index]),
-          )
-        : generalMatcher(program, true),
+    withStepLimit(
+      pattern,
+      pattern.longest
+        ? posixMatcher(compilePosix(pattern))
+        : pattern.checks.length
+          ? checkedMatcher(
+              program,
+              true,
+              pattern.names,
+              checkIndices.map((index) => checks[index]),
+            )
+          : generalMatcher(program, true),
+    ),
 });
 
 /** What the runtime engine tokenizes with. */

@@ -8,5 +8,6 @@ export * from "./factor.ts";
 export * from "./partial.ts";
 export * from "./search-trees.ts";
 export { setSource } from "./set-label.ts";
+export * from "./step-limit.ts";
 export * from "./symbol-sets.ts";
 export * from "./units.ts";

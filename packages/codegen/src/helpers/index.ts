@@ -6,6 +6,8 @@ import { print } from "../emit/print.ts";
 import { functionOf, nested, type Statements } from "../emit/statements.ts";
 import { quote } from "../emit/text.ts";
 
+export * from "./as-text.ts";
+
 /** Prints the declaration of a function under the name that the file has free for it. */
 export type Helper = (name: string) => string;
 
@@ -26,6 +28,13 @@ export const keptObject =
       `var ${name}_kept;`,
       functionOf(name, "", [`return ${name}_kept || (${name}_kept = ${object}());`]),
     ]);
+
+/** Makes a pattern of `argument` as a string's `match` does, with `protectArgument` and `protect` under these names. */
+export const argumentProtector = (protectArgument: string, protect: string, flags: string): Helper =>
+  helper(
+    ["receiver", "argument"],
+    [`return ${protectArgument}(${protect}, receiver, ${quote(flags)}, argument);`],
+  );
 
 /** Throws what `check` does. */
 const REFUSE_PREDICATE = [

@@ -3,6 +3,7 @@ import type { Pattern } from "@regex-aot/syntax";
 import { programCode } from "../emit/pack.ts";
 import { objectOf, Scope } from "../emit/scope.ts";
 import type { Statement } from "../emit/statements.ts";
+import { limitedCode } from "../emit/step-limit.ts";
 import type { Target } from "../emit/target.ts";
 import { quote } from "../emit/text.ts";
 import { matcherCode } from "../engines/index.ts";
@@ -10,14 +11,14 @@ import { declareMatchOf } from "./match.ts";
 
 export const namesCode = ({ names }: Pick<Pattern, "names">): string => `[${names.map(quote).join(", ")}]`;
 
-/** Each evaluation has its own predicates, so what is built once is a function that takes them. */
+/** Each evaluation has its own predicates, which this expression takes from `checks`. */
 const checkedResult = (full: GeneralPlan, prefix: GeneralPlan | undefined, scope: Scope): string => {
   const checked = (plan: GeneralPlan): string => {
     const name = scope.declare("program", programCode(plan.program, scope.target));
     return scope.call("checkedMatcher", name, plan.once, namesCode(plan), "checks");
   };
   const matcher = checked(full);
-  return `(checks) => ${prefix ? scope.call("partialMatcher", matcher, checked(prefix)) : matcher}`;
+  return prefix ? scope.call("partialMatcher", matcher, checked(prefix)) : matcher;
 };
 
 const result = (pattern: Pattern<unknown>, plan: AutomatonPlan, scope: Scope): string => {
@@ -40,6 +41,6 @@ const result = (pattern: Pattern<unknown>, plan: AutomatonPlan, scope: Scope): s
 /** The body of the function that builds a pattern's matcher, with the parts that its entries need. */
 export const builderCode = (pattern: Pattern<unknown>, plan: AutomatonPlan, target: Target): Statement[] => {
   const scope = new Scope(target);
-  const built = result(pattern, plan, scope);
-  return [...scope.statements, `return ${built};`];
+  const built = limitedCode(pattern, result(pattern, plan, scope), target);
+  return [...scope.statements, `return ${pattern.checks.length ? "(checks) => " : ""}${built};`];
 };

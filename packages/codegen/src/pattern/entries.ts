@@ -37,7 +37,11 @@ export const objectEntry = (context: EntryContext, build: string): Statement => 
   const { pattern, plan, target, name, variable } = context;
   const hasChecks = pattern.checks.length > 0;
   // A copy that is made at run time keeps to the same rule.
-  const extras = [...(hasChecks ? ["checks"] : []), ...(plan.native === "never" ? ['native: "never"'] : [])];
+  const extras = [
+    hasChecks && "checks",
+    plan.native === "never" && 'native: "never"',
+    pattern.stepLimit && `stepLimit: ${pattern.stepLimit}`,
+  ].filter(Boolean);
   const real = plan.replacesRegExp ? "literalMaker" : "patternMaker";
   // The plainer helpers need a source that any host reads, and a generated `matchOf`.
   const isSurelyReal = plan.isPortable && !plan.compact;

@@ -12,6 +12,7 @@ import { pack, programCode } from "../emit/pack.ts";
 import { print, printCondition } from "../emit/print.ts";
 import { Scope } from "../emit/scope.ts";
 import { comment, functionOf, nested, type Statement } from "../emit/statements.ts";
+import { limitedCode } from "../emit/step-limit.ts";
 import type { Generated, Target } from "../emit/target.ts";
 import { quote } from "../emit/text.ts";
 import { directCode } from "../engines/direct/index.ts";
@@ -47,13 +48,18 @@ const list = (items: readonly (string | number)[]): string =>
 const matcherCode = (part: GeneralPart, { posix }: CompiledMode, target: Target): string => {
   const { pattern, program, checkIndices } = part;
   const posixProgram = posix.get(part);
+  const maker = (parameters: string, matcher: string): string =>
+    `(${parameters}) => ${limitedCode(pattern, matcher, target)}`;
   if (posixProgram) {
-    return `() => ${target.helper("posixMatcher")}(${target.helper("unpack")}(${pack(posixProgram)}))`;
+    return maker("", `${target.helper("posixMatcher")}(${target.helper("unpack")}(${pack(posixProgram)}))`);
   }
   const code = programCode(program, target);
-  if (!checkIndices.length) return `() => ${target.helper("generalMatcher")}(${code}, true)`;
+  if (!checkIndices.length) return maker("", `${target.helper("generalMatcher")}(${code}, true)`);
   const checks = checkIndices.map((index) => `checks[${index}]`).join(", ");
-  return `(checks) => ${target.helper("checkedMatcher")}(${code}, true, ${list(pattern.names)}, [${checks}])`;
+  return maker(
+    "checks",
+    `${target.helper("checkedMatcher")}(${code}, true, ${list(pattern.names)}, [${checks}])`,
+  );
 };
 
 /** The tie rule, worked out for every pair of rules. */

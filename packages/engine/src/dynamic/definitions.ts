@@ -1,4 +1,4 @@
-import { leftmostFirstMatcher, rehearsingLimits } from "@regex-aot/automata";
+import { leftmostFirstMatcher, rehearsingLimits, withStepLimit } from "@regex-aot/automata";
 import {
   ANY_LENGTH,
   type BuiltMatcher,
@@ -49,7 +49,8 @@ const define = (re: RegExp, usesHost: boolean): OwnDefinition | null => {
   const { names } = pattern;
   const reparse = reparser(pattern);
   const build = (): BuiltMatcher => {
-    const { find, slots } = leftmostFirstMatcher(reparse());
+    const parsed = reparse();
+    const { find, slots } = withStepLimit(parsed, leftmostFirstMatcher(parsed));
     return withMatchOf({ find: settingStatics(find, slots, names.length - 1), slots }, { names, flags });
   };
   const tier = lazyTier(() => {

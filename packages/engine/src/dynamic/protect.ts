@@ -1,4 +1,10 @@
-import { DEFINITION, defineAll, type OwnDefinition, searchMethods } from "@regex-aot/runtime";
+import {
+  DEFINITION,
+  defineAll,
+  type OwnDefinition,
+  type OwnPattern,
+  searchMethods,
+} from "@regex-aot/runtime";
 import { cachedDefinition, definitionFor, isKnownLinear } from "./definitions.ts";
 
 const definitions = /*#__PURE__*/ new WeakMap<RegExp, OwnDefinition | null>();
@@ -15,12 +21,21 @@ const attach = (re: RegExp, usesHost: boolean): OwnDefinition | null => {
   return definition;
 };
 
+/** The host's getter throws for anything else, such as a prototype or an object that only inherits from a RegExp. */
+const isRealRegExp = (value: object): boolean => {
+  try {
+    return !!Reflect.get(RegExp.prototype, "source", value);
+  } catch {
+    return false;
+  }
+};
+
 /** None for an object that is not protected, on which a method of ours does what the host's does. */
-const definitionOf = (re: RegExp): OwnDefinition | null => {
+const definitionOf = (re: RegExp, usesHost: boolean): OwnDefinition | null => {
   if (re === latest) return latestDefinition;
   const known = definitions.get(re);
-  if (known === undefined && Object.getPrototypeOf(re) !== prototype) return null;
-  latestDefinition = known === undefined ? attach(re, true) : known;
+  if (known === undefined && !isRealRegExp(re)) return null;
+  latestDefinition = known === undefined ? attach(re, usesHost) : known;
   latest = re;
   return latestDefinition;
 };
@@ -33,16 +48,77 @@ function compile(this: RegExp, source: string, flags?: string): RegExp {
   return this;
 }
 
-const createPrototype = (): object => {
-  const made = Object.create(RegExp.prototype, {
+/** Makes `target` a prototype whose heirs have a definition and these methods, and keep them under a new prototype. */
+const equip = (target: object, usesHost: boolean, methods: object): object =>
+  Object.defineProperties(defineAll(target, methods), {
     [DEFINITION]: {
       get() {
-        return definitionOf(this) ?? undefined;
+        return definitionOf(this, usesHost) ?? undefined;
+      },
+    },
+    ["__proto__"]: {
+      get() {
+        return Object.getPrototypeOf(this);
+      },
+      set(value) {
+        Reflect.set({}, "__proto__", protectPrototype(usesHost, value), this);
       },
     },
   });
-  return defineAll(made, { ...searchMethods(), compile });
+
+const ownMethods = (): Record<PropertyKey, (...values: never[]) => unknown> => ({
+  ...searchMethods(),
+  compile,
+});
+
+/** The host's other methods call `exec` for each search. These search with a copy, or change the pattern. */
+const NOT_THROUGH_EXEC = [Symbol.matchAll, Symbol.split, "compile"] as const;
+
+const interposed = /*#__PURE__*/ new WeakMap<object, object>();
+
+/**
+ * What to give a RegExp in the place of `wanted`, a new prototype that would end its protection: an heir of `wanted`
+ * that has our methods wherever that has the host's.
+ */
+export const protectPrototype = (usesHost: boolean, wanted: unknown): unknown => {
+  const isForRegExps = wanted === RegExp.prototype || wanted instanceof RegExp;
+  if (!isForRegExps || DEFINITION in (wanted as RegExp)) return wanted;
+  const base = wanted as RegExp;
+  if (!interposed.has(base)) {
+    const own = ownMethods();
+    const methods = (["exec", ...NOT_THROUGH_EXEC] as const).map((key) => [
+      key,
+      function (this: RegExp, ...values: unknown[]) {
+        // The program may give its prototype a method at any time.
+        return Reflect.apply(base[key] === RegExp.prototype[key] ? own[key] : base[key], this, values);
+      },
+    ]);
+    interposed.set(base, equip(Object.create(base), usesHost, Object.fromEntries(methods)));
+  }
+  return interposed.get(base);
 };
+
+const bases: unknown[] = [];
+
+/**
+ * What a class is to extend in the place of `RegExp`. It replaces only `exec`, which the host's other methods call, so
+ * whatever the subclass overrides still counts.
+ */
+export const protectBase = (usesHost: boolean, base: unknown): unknown => {
+  if (base !== RegExp) return base;
+  if (!bases[+usesHost]) {
+    class Protected extends RegExp {}
+    equip(Protected.prototype, usesHost, { exec: ownMethods().exec, compile });
+    bases[+usesHost] = Protected;
+  }
+  return bases[+usesHost];
+};
+
+/** What to call on other objects in the place of `RegExp.prototype.exec`, which would pass their protection by. */
+export const protectExec = (exec: RegExp["exec"]): RegExp["exec"] =>
+  function (this: Partial<OwnPattern> | undefined, input) {
+    return (this?.[DEFINITION]?.exec ?? exec).call(this, input);
+  };
 
 /** Without a repeat, a choice or a group, an attempt has one path, and it is no longer than the source. */
 const hasOnePath = (source: string): boolean => {
@@ -63,7 +139,7 @@ const isPlainRegExp = (value: unknown): value is RegExp =>
   !!value && Object.getPrototypeOf(value) === RegExp.prototype;
 
 const adopt = (re: RegExp): boolean => {
-  prototype ??= createPrototype();
+  prototype ??= equip(Object.create(RegExp.prototype), true, ownMethods());
   return Reflect.setPrototypeOf(re, prototype);
 };
 

@@ -7,4 +7,11 @@
 // Compiled code imports these names, so they and their arguments never change.
 
 export { onUnprotected, type UnprotectedPattern } from "./definitions.ts";
-export { protect, protectArgument, protectWithoutHost } from "./protect.ts";
+export {
+  protect,
+  protectArgument,
+  protectBase,
+  protectExec,
+  protectPrototype,
+  protectWithoutHost,
+} from "./protect.ts";

@@ -4,6 +4,7 @@ import type { Skip } from "../prefilter/skip.ts";
 import {
   ASSERT,
   BACKREF,
+  BACKREF_IGNORE_CASE,
   BACKREF_UNICODE,
   CHECK,
   CLEAR,
@@ -270,7 +271,9 @@ export const generalMatcher = (
           case BACKREF:
             if (op === BACKREF) {
               end = matchAgain(text, slots[a], slots[a + 1], at, back, b);
-              stepsLeft -= (end < 0 ? ~end : Math.abs(end - at)) >> runDiscount;
+              // To fold the case of a character can take as long as several steps.
+              stepsLeft -=
+                (end < 0 ? ~end : Math.abs(end - at)) >> (b & BACKREF_IGNORE_CASE ? 0 : runDiscount);
               if (at + slots[a + 1] - slots[a] > length) matcher.sawEnd = true;
               if (end < 0) break path;
             } else {
@@ -312,7 +315,7 @@ export const generalMatcher = (
           if (at > lowest) push(pc + RUN, at);
           else top -= 2;
           break;
-        } else if ((pc & 3) === VISIT) limit?.noteFailure(pc - VISIT, at, (stack[top - 1] - stepsLeft) | 0);
+        } else if ((pc & 3) === VISIT) limit?.noteFailure(pc - VISIT, at, (stack[top - 1] - stepsLeft) >>> 0);
       }
     }
   };

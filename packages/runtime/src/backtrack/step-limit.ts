@@ -3,13 +3,20 @@
 // long to get there, as it does the same work again and again. So now and then, the matcher notes what each failure
 // costs, and where it meets that failure again, it is charged without doing the work.
 
-import { RegexLimitError } from "../errors.ts";
 import { BACKREF, CHECK, type Program } from "../program/program.ts";
+import { chosenStepLimit, stepLimitError } from "../step-rule.ts";
 
 const STEP_LIMIT = 5e8;
 /** A predicate is slow, and may not give the same answer twice. */
 const STEP_LIMIT_WITH_CHECKS = 2e7;
 const STEP_LIMIT_PER_CHARACTER = 256;
+/**
+ * Our steps are slower than a host's. So by default, those that are really taken have a lower limit, of about a second,
+ * which grows with a text that is not short.
+ */
+const WORK_LIMIT_PER_CHARACTER = 2e4;
+const SHORT_LENGTH = 1000;
+const WORK_FOR_LOOKUP = 8;
 /** A sample notes failures for so many lookups. The first comes when a search has plainly stopped being linear. */
 const STEPS_BEFORE_SAMPLES = 1 << 16;
 const STEPS_BETWEEN_SAMPLES = 2_097_152;
@@ -48,6 +55,8 @@ export const stepLimitOf = ({ code }: Program, slots: Int32Array): StepLimit | u
     return key;
   };
   let stepsLeft = 0;
+  /** The search ends when it has fewer steps left than this. It falls by what is charged without the work. */
+  let floor = 0;
   let lastLength = -1;
   let lastFrom = 0;
   const limit: StepLimit = {
@@ -55,9 +64,11 @@ export const stepLimitOf = ({ code }: Program, slots: Int32Array): StepLimit | u
     lookups: 0,
     begin(length, from) {
       if (length !== lastLength || from <= lastFrom) {
-        const fixed = hasChecks ? STEP_LIMIT_WITH_CHECKS : STEP_LIMIT;
-        stepsLeft = fixed + STEP_LIMIT_PER_CHARACTER * length;
-        limit.pauseAt = hasChecks ? 0 : fixed - STEPS_BEFORE_SAMPLES;
+        const chosen = chosenStepLimit();
+        const linear = STEP_LIMIT_PER_CHARACTER * length;
+        stepsLeft = chosen ?? (hasChecks ? STEP_LIMIT_WITH_CHECKS : STEP_LIMIT) + linear;
+        floor = chosen ? -Infinity : stepsLeft - WORK_LIMIT_PER_CHARACTER * Math.max(length, SHORT_LENGTH);
+        limit.pauseAt = hasChecks ? 0 : Math.max(stepsLeft - linear - STEPS_BEFORE_SAMPLES, 0);
       }
       lastLength = length;
       lastFrom = from;
@@ -69,13 +80,10 @@ export const stepLimitOf = ({ code }: Program, slots: Int32Array): StepLimit | u
       if (failures.size) failures.clear();
     },
     pause(steps) {
-      if (steps < 0) {
+      if (steps < Math.max(floor, 0)) {
         limit.finish(0);
         lastLength = -1;
-        throw new RegexLimitError(
-          "The match passed the step limit for backreferences and checks",
-          "complexity",
-        );
+        throw stepLimitError();
       }
       if (failures.size > MAX_FAILURES) failures.clear();
       limit.pauseAt = Math.max(steps - STEPS_BETWEEN_SAMPLES, 0);
@@ -83,7 +91,9 @@ export const stepLimitOf = ({ code }: Program, slots: Int32Array): StepLimit | u
     },
     costOfFailure(pc, at) {
       limit.lookups--;
-      return failures.get(keyOf(pc, at));
+      const cost = failures.get(keyOf(pc, at));
+      floor += WORK_FOR_LOOKUP - (cost ?? 0);
+      return cost;
     },
     noteFailure(pc, at, cost) {
       failures.set(keyOf(pc, at), cost);

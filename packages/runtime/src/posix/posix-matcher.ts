@@ -2,8 +2,8 @@
 // right, ends as late as it can. So the outcome of going on from an instruction at a position is the list of
 // the ends of the subexpressions that are open there, and a split takes the branch with the greater list.
 
-import { RegexLimitError } from "../errors.ts";
 import { type Matcher, WANT_GROUPS, WANT_SPAN } from "../matcher.ts";
+import { chosenStepLimit, stepLimitError } from "../step-rule.ts";
 import { foldKey } from "../text/case-fold.ts";
 import { contains } from "../text/ranges.ts";
 import { pointAt } from "../text/read.ts";
@@ -131,7 +131,7 @@ export const posixMatcher = (program: ArrayLike<number>, spans?: Matcher): Match
         const instruction = code[pc];
         const operation = instruction[0];
         const a = instruction[1];
-        if (--steps < 0) throw new RegexLimitError("The match passed the step limit", "complexity");
+        if (--steps < 0) throw stepLimitError();
         if (operation === POSIX_SPLIT || operation === POSIX_CLOSE) stack.push(pc, at, looped, 0);
         if (operation === POSIX_SAVE) {
           stack.push(pc, at, slots[a], 0);
@@ -175,7 +175,7 @@ export const posixMatcher = (program: ArrayLike<number>, spans?: Matcher): Match
       } else {
         // The searches of one iteration share one allowance of steps.
         if (steps < 0 || text.length !== lastLength || from <= lastFrom) {
-          steps = STEP_LIMIT + STEP_LIMIT_PER_CHARACTER * text.length;
+          steps = chosenStepLimit() ?? STEP_LIMIT + STEP_LIMIT_PER_CHARACTER * text.length;
         }
         lastLength = text.length;
         lastFrom = from;

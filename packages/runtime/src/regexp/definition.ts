@@ -28,7 +28,7 @@ export interface OwnDefinition extends Definition {
 export type OwnPattern = RegExp & { readonly [DEFINITION]: OwnDefinition };
 
 /** What a definition keeps for copies of its pattern, and for templates that take it as a piece. */
-export type Extras = Pick<Definition, "checks" | "native">;
+export type Extras = Pick<Definition, "checks" | "native" | "stepLimit">;
 
 /** What compiled code, the runtime engine or `dynamic` gives to define a pattern. */
 export type PatternParts = [
@@ -41,7 +41,7 @@ export type PatternParts = [
 ];
 
 export const createDefinition = (
-  ...[source, flags, names, build, makeTier, { checks, native } = {}]: PatternParts
+  ...[source, flags, names, build, makeTier, extras]: PatternParts
 ): OwnDefinition => {
   let matcher: BuiltMatcher | undefined;
   const definition: OwnDefinition = {
@@ -51,8 +51,6 @@ export const createDefinition = (
     source,
     flags,
     names,
-    checks,
-    native,
     global: flags.includes("g"),
     sticky: flags.includes("y"),
     unicode: flags.includes("u") || flags.includes("v"),
@@ -62,6 +60,7 @@ export const createDefinition = (
       if (!(definition.global || definition.sticky || Object.isFrozen(definition)))
         Object.assign(definition, { host, hostUpTo });
     }),
+    ...extras,
   };
   return definition;
 };

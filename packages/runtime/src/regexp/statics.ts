@@ -43,25 +43,45 @@ export const settingStatics =
 
 const skip = (count: number): string => `[^]{${count}}`;
 
-/** Matches the noted spans, in linear time. A group that began before the match needs a lookbehind. */
-const replayOf = (mayLookBehind: boolean): RegExp | undefined => {
-  const [start, end] = notedSpans;
+/** Matches these spans, in linear time. A group that began before the match needs a lookbehind. */
+const replayOf = (spans: number[], mayLookBehind: boolean): RegExp | undefined => {
+  const [start, end] = spans;
   let source = "";
-  for (let slot = 2; slot < notedSpans.length; slot += 2) {
-    const from = notedSpans[slot];
-    const group = `(${skip(notedSpans[slot + 1] - from)})`;
+  for (let slot = 2; slot < spans.length; slot += 2) {
+    const from = spans[slot];
+    const group = `(${skip(spans[slot + 1] - from)})`;
     if (from >= start) source += `(?=${skip(from - start)}${group})`;
     else source += from >= 0 && mayLookBehind ? `(?<=(?=${group})${skip(start - from)})` : "()";
   }
   return hostRegExp(source + skip(end - start), "y");
 };
 
+const replay = (text: string, spans: number[]): boolean => {
+  const re = (replayOf(spans, true) ?? replayOf(spans, false)) as RegExp;
+  re.lastIndex = spans[0];
+  return re.test(text);
+};
+
+/** Runs `use`, in which we match on the host for our own ends, and then puts back the statics of the program's last match. */
+export const keepingStatics = <Value>(use: () => Value): Value => {
+  const { input, leftContext, lastMatch, rightContext } = RegExp;
+  const text = leftContext + lastMatch + rightContext;
+  const spans = [leftContext.length, leftContext.length + lastMatch.length];
+  for (const name of "123456789+") {
+    // The statics do not tell where a group stood, so any place with the same text will do.
+    const group = RegExp[`$${name}` as "$1"];
+    const start = text.indexOf(group, text.includes(group, spans[0]) ? spans[0] : 0);
+    spans.push(start, start + group.length);
+  }
+  const value = use();
+  if (replay(text, spans)) RegExp.input = input;
+  return value;
+};
+
 /** Brings the statics up to date, and returns its argument: the `RegExp` of which the program is about to read one. */
 export const withStatics = <Value>(value: Value): Value => {
   if (isPending && RegExp.input === NOTED) {
-    const replay = (replayOf(true) ?? replayOf(false)) as RegExp;
-    replay.lastIndex = notedSpans[0];
-    isPending = !replay.test(notedText);
+    isPending = !replay(notedText, notedSpans);
     notedText = "";
   }
   return value;

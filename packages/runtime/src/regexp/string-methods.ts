@@ -5,7 +5,7 @@ import { DEFINITION, WANT_GROUPS, WANT_SPAN, WANT_TEST } from "../matcher.ts";
 import { textLength, textSlice } from "../text/read.ts";
 import { nextIndex } from "../text/symbols.ts";
 import type { OwnDefinition, OwnPattern } from "./definition.ts";
-import { methods, searchStart, textOf } from "./exec.ts";
+import { methods, search, searchStart, textOf } from "./exec.ts";
 import { namedGroups, pushGroups } from "./match-result.ts";
 import { expandTemplate } from "./template.ts";
 
@@ -45,33 +45,31 @@ function match(this: OwnPattern, input: string): string[] | null {
   return matches;
 }
 
+/** The key of the function that gives an iterator's next match. */
+const STEP = /*#__PURE__*/ Symbol();
+
 let iteratorPrototype: object | undefined;
 
 function matchAll(this: OwnPattern, input: string): Iterator<RegExpExecArray> {
   const definition = unlessSubclassed(this);
   if (!definition) return RegExp.prototype[Symbol.matchAll].call(this, input);
   const text = textOf(input);
-  const { global, unicode } = definition;
   let from = searchStart(this, definition, text);
   const iteration: Iteration = {};
   // The host's own `matchAll` would copy its RegExp, which takes longer than a search of a short text.
-  const search = (): RegExpExecArray | null => {
-    const host = definition.chooseHost?.(text, true, from);
-    if (host) {
-      host.lastIndex = from;
-      return host.exec(text);
-    }
-    const { find, matchOf } = definition.matcher();
-    const end = searchIn(iteration, find, text, from, WANT_GROUPS);
-    return end < 0 ? null : matchOf(text, end);
+  const exec = () => search({ lastIndex: from }, definition, text, WANT_GROUPS) as RegExpExecArray | null;
+  iteratorPrototype ??= {
+    __proto__: Object.getPrototypeOf("".matchAll(/$/g)),
+    next(this: { [STEP](): unknown }) {
+      return this[STEP]();
+    },
   };
-  iteratorPrototype ??= Object.getPrototypeOf("".matchAll(/$/g)) as object;
-  const iterator: Iterator<RegExpExecArray> = Object.create(iteratorPrototype);
-  iterator.next = () => {
-    const value = (from <= textLength(text) && search()) || undefined;
-    if (!value || !global) from = textLength(text) + 1;
-    else from = value[0] ? value.index + textLength(value[0]) : nextIndex(text, value.index, unicode);
-    return { value, done: !value } as IteratorResult<RegExpExecArray>;
+  const iterator = Object.create(iteratorPrototype);
+  iterator[STEP] = () => {
+    const value = (from <= textLength(text) && searchIn(iteration, exec)) || undefined;
+    if (!value || !definition.global) from = textLength(text) + 1;
+    else from = value[0] ? value.index + textLength(value[0]) : nextIndex(text, value.index, definition.unicode);
+    return { value, done: !value };
   };
   return iterator;
 }
@@ -115,7 +113,7 @@ function replace(this: OwnPattern, input: string, replacement: string | Replacer
   if (end < 0) return text;
 
   const expand = template.includes("$") && expandTemplate(template, names);
-  const iteration: Iteration | undefined = isCalled ? {} : undefined;
+  const iteration: Iteration = {};
   let result = "";
   let copied = 0;
   while (end >= 0) {
@@ -126,7 +124,7 @@ function replace(this: OwnPattern, input: string, replacement: string | Replacer
     copied = end;
     const from = end > start ? end : nextIndex(text, end, unicode);
     if (!global || from > textLength(text)) break;
-    end = iteration ? searchIn(iteration, find, text, from, want) : find(text, from, want);
+    end = isCalled ? searchIn(iteration, find, text, from, want) : find(text, from, want);
   }
   return result + textSlice(text, copied);
 }
@@ -135,20 +133,25 @@ function indexOfMatch(this: OwnPattern, input: string): number {
   const definition = unlessAltered(this);
   if (!definition) return RegExp.prototype[Symbol.search].call(this, input);
   const text = textOf(input);
+  // The standard writes `lastIndex` and then puts it back, which throws if the object is frozen.
+  if (definition.global || definition.sticky || this.lastIndex) this.lastIndex -= 0;
   const host = definition.chooseHost?.(text, false, 0);
   if (host) return text.search(host);
   const { find, slots } = definition.matcher();
   return find(text, 0, WANT_SPAN) < 0 ? -1 : slots[0];
 }
 
-function split(this: OwnPattern, input: string, limit: number | undefined): (string | undefined)[] {
+/** The tier may read the whole text. A `split` with a limit stops early, so it asks only about so much for each piece. */
+const TEXT_FOR_PIECE = 256;
+
+function split(this: OwnPattern, input: string, limit = -1): (string | undefined)[] {
   const definition = unlessSubclassed(this);
   if (!definition) return RegExp.prototype[Symbol.split].call(this, input, limit);
   const text = textOf(input);
-  const host = definition.chooseHost?.(text, true);
-  if (host) return text.split(host, limit);
+  const most = limit >>> 0;
+  const host = textLength(text) <= TEXT_FOR_PIECE * most && definition.chooseHost?.(text, true);
+  if (host) return text.split(host, most);
   const { find, slots } = definition.matcher();
-  const most = (limit === undefined ? -1 : limit) >>> 0;
   const pieces: (string | undefined)[] = [];
   let copied = 0;
   for (let from = 0; from < textLength(text) && pieces.length < most; ) {

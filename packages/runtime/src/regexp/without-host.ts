@@ -13,8 +13,8 @@ export const withoutHost = (made: PatternObject | ((...values: unknown[]) => Pat
   if (definition.native) return made;
   let make = makers.get(definition);
   if (!make) {
-    const { source, flags, names, matcher, checks } = definition;
-    make = anyPatternMaker(source, flags, names, matcher, undefined, { checks, native: "never" });
+    const { source, flags, names, matcher, checks, stepLimit } = definition;
+    make = anyPatternMaker(source, flags, names, matcher, undefined, { checks, native: "never", stepLimit });
     makers.set(definition, make);
   }
   return make();

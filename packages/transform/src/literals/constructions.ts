@@ -105,7 +105,7 @@ const isGivenToVariable = (path: Path): boolean => {
 };
 
 const escapeAt = (path: Path, followsVariables = true): string | undefined => {
-  if (path.key === "superClass") return "a subclass of `RegExp` matches on the host";
+  if (path.key === "superClass" && followsVariables) return undefined;
   const [read] = propertyReadsOf(path);
   const isHarmless = read
     ? keyOf(read) !== "bind"
@@ -116,6 +116,12 @@ const escapeAt = (path: Path, followsVariables = true): string | undefined => {
       (followsVariables && isGivenToVariable(path));
   return isHarmless ? undefined : "`RegExp` is handed on, and what is made with it is out of sight";
 };
+
+/** The expressions that are `RegExp`, and that a class extends. */
+export const basesIn = ({ regExpConstructors }: Script): Path[] =>
+  regExpConstructors
+    .flatMap(usesOf)
+    .flatMap(({ path, inContainer }) => (!inContainer && path.key === "superClass" ? path : []));
 
 /** The places from which `RegExp` can make patterns that no rewrite reaches, each with the reason. */
 export const escapesIn = ({ regExpConstructors }: Script): [path: Path, reason: string][] =>

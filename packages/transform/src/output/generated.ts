@@ -1,4 +1,4 @@
-import { type Generated, type Helper, quote, type Target } from "@regex-aot/codegen";
+import { type Generated, type Helper, inFileOr, markerCode, quote, type Target } from "@regex-aot/codegen";
 import MagicString from "magic-string";
 import type { Edit } from "../result.ts";
 import { babel, type Path } from "../source/babel.ts";
@@ -29,7 +29,7 @@ export class GeneratedCode {
   readonly #dynamicHelpers = new Set<string>();
   readonly #packageExports = new Set<string>();
   readonly #operations = new Set<string>();
-  readonly #calledOnLoad = new Set<string>();
+  readonly #onLoad = new Set<string>();
   readonly #declarations: string[] = [];
   readonly #shared = new Map<string, string>();
   hasOperations = false;
@@ -38,6 +38,9 @@ export class GeneratedCode {
 
   constructor(script: Script) {
     this.#script = script;
+    // Jest lets the factory of a mock use only those names of its file that start with "mock".
+    if (script.source.code.includes("jest") && script.spellings.of("mock").length > 0)
+      this.#prefix = "mock_rx";
     while (script.source.code.includes(this.#prefix)) this.#prefix += "x";
   }
 
@@ -57,9 +60,21 @@ export class GeneratedCode {
     return `${this.#prefix}_${name}`;
   }
 
+  get hasDynamicHelpers(): boolean {
+    return this.#dynamicHelpers.size > 0;
+  }
+
   /** Has the file call an export of the runtime before its own code runs. */
-  callOnLoad(name: string): void {
-    this.#calledOnLoad.add(this.helper(name));
+  callOnLoad(name: string, value?: number): void {
+    this.#onLoad.add(`${this.helper(name)}(${value ?? ""});`);
+  }
+
+  /** `inFile`, for an expression at `path`. If a function or a class holds it, that still works as text, by `elsewhere`. */
+  unlessSentAway(path: Path, inFile: string, elsewhere: string): string {
+    if (!path.findParent((parent) => parent.isFunction() || parent.isClass())) return inFile;
+    const marker = `${this.#prefix}_inFile`;
+    this.#onLoad.add(markerCode(marker));
+    return inFileOr(marker, inFile, elsewhere);
   }
 
   /** Runs a code generator, and adds what it declares. */
@@ -106,7 +121,7 @@ export class GeneratedCode {
       ) +
       this.#importHelpers(this.#operations, `${this.#prefix}_aot_`, loading, () => PACKAGE) +
       this.#import(this.#packageExports, `${this.#prefix}_aot_`, loading, () => PACKAGE) +
-      [...this.#calledOnLoad].map((name) => `${name}(); `).join("");
+      [...this.#onLoad].map((statement) => `${statement} `).join("");
     if (imports) edits.push({ start: this.#importOffset(), end: this.#importOffset(), text: imports });
     if (this.#declarations.length > 0) {
       const { length } = this.#script.source.code;

@@ -1,11 +1,15 @@
 import {
+  canOverflow,
   describeTier,
+  hasStepLimit,
   hostObstacle,
   type PatternEntry,
   type PatternPlan,
   planPattern,
 } from "@regex-aot/automata";
-import { type GeneratedPattern, generatePattern } from "@regex-aot/codegen";
+import { type GeneratedPattern, generatePattern, plainEntry, plainRegExp } from "@regex-aot/codegen";
+import { globalAt } from "../output/generated.ts";
+import type { Path } from "../source/babel.ts";
 import { startOf } from "../source/paths.ts";
 import { failingBuild, hasChecks, patternOf } from "../static/engine-calls.ts";
 import type { Use } from "../static/uses.ts";
@@ -62,9 +66,19 @@ const rewrite = (plan: Plan, demand: Demand, patternPlan: PatternPlan, code: Gen
   if (code.literal) {
     if (!host) plan.rewrites.replace(path, code.literal);
   } else {
-    for (const { call, name, inputs } of calls)
-      plan.rewrites.replaceByCall(call, entries[name], inputs, false);
-    if (needsObject) replaceByObject(plan, site, entries.object);
+    // A function that calls `regex` needs its file anyway. One that makes a plain RegExp may be sent away as text.
+    const plainAt = (place: Path): string => plainRegExp(pattern, globalAt(place, "RegExp"));
+    for (const { call, name, inputs } of calls) {
+      const callee = host
+        ? plan.generated.unlessSentAway(
+            path,
+            entries[name],
+            plainEntry(pattern, name, inputs.length, plainAt(call)),
+          )
+        : entries[name];
+      plan.rewrites.replaceByCall(call, callee, inputs, false);
+    }
+    if (needsObject) replaceByObject(plan, site, entries.object, host && plainAt(path));
     else if (!lendsText) plan.rewrites.replace(path, "void 0");
   }
   const { tier } = patternPlan;
@@ -75,12 +89,14 @@ const rewrite = (plan: Plan, demand: Demand, patternPlan: PatternPlan, code: Gen
       pattern,
       tier: describeTier(tier),
       safety: host?.safety,
+      canThrow: hasStepLimit(pattern) || undefined,
     });
 };
 
 const compileShared = (plan: Plan, demands: Demand[], needsDefinition: boolean): void => {
   const { path, value, host } = demands[0].site;
-  const pattern = patternOf(value);
+  const own = patternOf(value);
+  const pattern = hasStepLimit(own) ? { ...own, stepLimit: own.stepLimit ?? plan.options.stepLimit } : own;
   const entries = new Set(
     demands.flatMap(({ calls, needsObject }): PatternEntry[] => [
       ...calls.map(({ name }) => name),
@@ -94,7 +110,7 @@ const compileShared = (plan: Plan, demands: Demand[], needsDefinition: boolean):
         entries: [...entries].sort(),
         budget: plan.options.budget,
         native: host?.native ?? plan.native,
-        needsDefinition,
+        needsDefinition: needsDefinition || (!!host && canOverflow(pattern)),
         replacesRegExp: !!host,
         remember: plan.remember,
       }),

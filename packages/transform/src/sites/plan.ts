@@ -18,7 +18,10 @@ import { NotStatic } from "../static/not-static.ts";
 import { staticsReadIn } from "../static/statics.ts";
 import { type Use, usesOf } from "../static/uses.ts";
 
-type Details = Pick<Site, "pattern" | "tokens" | "strategy" | "states" | "bytes" | "tier" | "safety">;
+type Details = Pick<
+  Site,
+  "pattern" | "tokens" | "strategy" | "states" | "bytes" | "tier" | "safety" | "overflowsAt" | "canThrow"
+>;
 
 const RUNTIME = `${PACKAGE}/runtime`;
 
@@ -115,6 +118,16 @@ export class Plan {
       );
     }
     this.note(path, "runtime", reason);
+  }
+
+  /** A compiled pattern holds its step limit. Token rules, and patterns that are made at run time, are told of it. */
+  passOnStepLimit(hasLexers: boolean): void {
+    const { stepLimit } = this.options;
+    const isNeeded =
+      hasLexers ||
+      this.sites.some(({ outcome }) => outcome === "runtime") ||
+      this.generated.hasDynamicHelpers;
+    if (stepLimit && isNeeded) this.generated.callOnLoad("setStepLimit", stepLimit);
   }
 
   /** Fails the build for the first fallback under `strict`. It waits until every import has been asked for. */

@@ -57,6 +57,8 @@ const hasHiddenReads = (object: Path): boolean =>
 export const usesOf = (expression: Path): Use[] => {
   const uses: Use[] = [];
   const following = new Set<Binding>();
+  /** For each variable and each depth of nesting in it, keys that cover all those that have been followed. */
+  const followed = new Map<Binding, Keys[]>();
   let mayBeFrozen = false;
 
   const followVariable = (id: Path, keys: Keys): boolean => {
@@ -64,8 +66,15 @@ export const usesOf = (expression: Path): Use[] => {
     if (binding?.identifier !== id.node || !isConstant(binding) || binding.isOpen) return false;
     // `using` calls a method of the value.
     if (binding.kind === "other" || following.has(binding)) return false;
+    // There can be exponentially many ways into a variable, so where they differ, any key stands for them all.
+    const byDepth = followed.get(binding) ?? [];
+    const known = byDepth[keys.length];
+    if (known?.every((key, index) => key === undefined || key === keys[index])) return true;
+    const merged = keys.map((key, index) => (!known || key === known[index] ? key : undefined));
+    byDepth[keys.length] = merged;
+    followed.set(binding, byDepth);
     following.add(binding);
-    for (const reference of binding.references) follow(reference, keys);
+    for (const reference of binding.references) follow(reference, merged);
     following.delete(binding);
     return true;
   };
