@@ -87,3 +87,19 @@ test.each([
 ])("V8's stack holds %s at its capacity", (re) => {
   expect(re.test("a".repeat(capacity(re, false)))).toBe(true);
 });
+
+test.each([
+  "a?".repeat(40) + "a".repeat(40),
+  `x${"(?:\\b|\\B)".repeat(22)}cdef`,
+  `x${"(?:a?|b?)".repeat(16)}cdef`,
+  `${"a{0,3}".repeat(20)}${"a".repeat(9)}`,
+])("V8 is slow to compile /%s/, so no host gets it", (source) => {
+  expect(obstacles(source, "")).toEqual([false, "it is too large"]);
+});
+
+test.each([
+  `${"a?".repeat(12)}bcdefghi`,
+  `\\b(?:${Array.from({ length: 2000 }, (_, index) => `word${index}`).join("|")})\\b`,
+])("V8 is quick to compile a few optional parts, and a long list of words: %#", (source) =>
+  expect(obstacles(source, "")).toEqual([true, undefined]),
+);

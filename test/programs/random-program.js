@@ -152,6 +152,26 @@ class Writer {
     return `[0, 1].forEach(() => { const own = ${made}; ${uses} })`;
   }
 
+  /** A function that needs nothing from its file, and is run from its text. */
+  sentAway() {
+    const literal = () => `/${this.pick([...SOURCES, "\\s*b$", "(?:ab|c)*"])}/${this.flags()}`;
+    const pattern = () =>
+      this.either(
+        literal,
+        literal,
+        () => `new RegExp(x, "${this.flags()}")`,
+        () => "own",
+      );
+    const use = () =>
+      this.either(
+        () => `${pattern()}.${this.pick(["test", "exec"])}(x)`,
+        () => `x.replace(${pattern()}, "a").${this.pick(["match", "search", "split"])}(${pattern()})`,
+        () => "x.match(x)",
+      );
+    const code = `(x) => { const own = ${literal()}; return [${this.times(3, use)}]; }`;
+    return `log(new Function(\`return \${String(${code})}\`)()(${this.pick(TEXTS)}))`;
+  }
+
   match = () => this.named("m", () => `search(${this.pattern()}, ${this.pick(TEXTS)})`);
   rules = () => `{ x: ${this.pattern()}, y: ${this.pattern()}, z: ${this.array()} }`;
   tokenizer = () => this.named("t", () => `tokenizer(${this.rules()}, { onError: "token" })`);
@@ -246,6 +266,7 @@ class Writer {
     const statement = this.either(
       () => `{ ${this.block(inner)} }`,
       () => this.confined(),
+      () => this.sentAway(),
       () =>
         `for (const ${name} of [${this.valueFor(name)}, ${this.valueFor(name)}]) { ${this.block(inner)} }`,
       () => `(function (${name}) { ${this.body(inner, [name])} })(${this.valueFor(name)})`,

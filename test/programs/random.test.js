@@ -21,7 +21,7 @@ test.each([
 ])(
   "%s in .%s",
   (_, language, generate) => {
-    const outcomes = { compiled: 0, folded: 0, runtime: 0, native: 0 };
+    const outcomes = { compiled: 0, folded: 0, runtime: 0, native: 0, dynamic: 0 };
     for (let seed = FIRST; seed < FIRST + COUNT; seed++) {
       const files = generate(seed, language);
       const about = `seed ${seed}\n${listing(files)}\n`;
@@ -29,6 +29,7 @@ test.each([
       expect(() => {
         built = buildProgram(files, {
           literals: seed % 2 === 0,
+          dynamic: seed % 4 === 0,
           native: ["auto", "never", "prefer"][seed % 3],
         });
       }, about).not.toThrow();

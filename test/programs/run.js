@@ -4,11 +4,12 @@ import { posix } from "node:path";
 import { inspect } from "node:util";
 import { transformSync } from "esbuild";
 import ts from "typescript";
+import * as dynamic from "../../packages/engine/src/dynamic/public.ts";
 import * as engine from "../../packages/engine/src/public.ts";
 import * as runtime from "../../packages/runtime/src/public.ts";
 import { transform } from "../../packages/transform/src/index.ts";
 
-const PACKAGES = { "regex-aot": engine, "regex-aot/runtime": runtime };
+const PACKAGES = { "regex-aot": engine, "regex-aot/runtime": runtime, "regex-aot/dynamic": dynamic };
 
 const compilerOptions = {
   target: "es2022",

@@ -12,7 +12,7 @@ const read = (name) => readFileSync(pathOf(name), "utf8");
 const storedAs = (ending) =>
   readdirSync(pathOf(".")).filter((name) => new RegExp(`^[\\d.]+${ending}$`).test(name));
 const OUTPUTS = storedAs("output");
-const CALLS = ["calls", "templates", "literals", "objects", "tables"].flatMap((source) =>
+const CALLS = ["calls", "templates", "literals", "objects", "tables", "limits"].flatMap((source) =>
   storedAs(`${source}.output`).map((name) => [name, source]),
 );
 
@@ -35,6 +35,7 @@ const compileToday = () => ({
   "literals.output": compile(read("literals.js"), { literals: "risky", dynamic: true }).code,
   "objects.output": compile(read("objects.js"), { strict: true }).code,
   "tables.output": compile(read("tables.js"), { literals: "risky" }).code,
+  "limits.output": compile(read("limits.js"), { literals: "risky", dynamic: true, stepLimit: 1e8 }).code,
 });
 
 test("the output of this version is stored", async () => {

@@ -22,3 +22,27 @@ test.each([
   expect(found).toBe(false);
   expect(megabytes).toBeLessThan(100);
 });
+
+test.each(["regex(source, flags)", "protect(new RegExp(source, flags))"])(
+  "%s keeps no text alive",
+  (make) => {
+    const files = {
+      "main.js": `
+      import { regex } from "regex-aot";
+      import { protect } from "regex-aot/dynamic";
+      const kept = [];
+      const use = (source, flags, length) => {
+        kept.push(${make});
+        const text = ("ab x".repeat(25e5) + kept.length).slice(5, length);
+        for (let calls = 0; calls < 2; calls++) kept.at(-1).test(text);
+      };
+      for (const length of [100, 3000, 2e5])
+        for (const source of ["\\\\s+x$", "(\\\\w+\\\\s?)+!", "[^!]*c|a"]) for (const flags of ["", "g"]) use(source, flags, length);
+      await 0;
+      gc();
+      console.log(process.memoryUsage().heapUsed / 1e6);`,
+    };
+    // The host itself keeps the text of its last match.
+    expect(Number(node(["--expose-gc", "main.js"], createProject(files)))).toBeLessThan(35);
+  },
+);

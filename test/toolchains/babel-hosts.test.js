@@ -54,6 +54,27 @@ test.each([
   expect(usesEngine(readFileSync(file, "utf8"))).toBe(!options.strict);
 });
 
+test("the factory of a Jest mock may hold patterns", () => {
+  const tools = installOnDemand({ jest: "30" });
+  const options = { literals: "risky", dynamic: true };
+  const project = createProject({
+    "package.json": { private: true, jest: { watchman: false } },
+    "babel.config.json": {
+      plugins: [["regex-aot/babel", options], "@babel/plugin-transform-modules-commonjs"],
+    },
+    "trim.js": "export const trim = null;",
+    "trim.test.js": `import { trim, fits } from "./trim.js";
+      jest.mock("./trim.js", () => ({
+        trim: (text) => text.replace(/\\s+$/, "!"),
+        fits: (text, source) => [/^(a+)+$/.test(text), new RegExp(source).test(text)],
+      }));
+      test("mock", () => expect([trim("a  "), fits("a".repeat(99) + "!", "^(a+)+$")]).toEqual(["a!", [false, false]]));`,
+  });
+  expect(() =>
+    node([join(tools, "jest/bin/jest.js"), "--cacheDirectory", join(project, "cache")], project),
+  ).not.toThrow();
+});
+
 test("Jest runs compiled patterns, and its coverage counts only the user's code", () => {
   const tools = installOnDemand({ jest: "30" });
   const project = createProject({

@@ -2,10 +2,11 @@ import { types } from "node:util";
 import { DEFINITION, watchStatics, withStatics } from "@regex-aot/runtime";
 import { describe, expect, test } from "vitest";
 import { randomPattern, seeded, words } from "../../../test/host/random-patterns.js";
+import { countReads } from "../../../test/support/count-reads.js";
 import { hostOrNothing } from "../../../test/support/host.js";
 import { scaled } from "../../../test/support/runs.js";
 import { onUnprotected, protect, protectWithoutHost } from "../src/dynamic/public.ts";
-import { count, search } from "../src/public.ts";
+import { count, regex, search } from "../src/public.ts";
 
 const WAYS = Object.entries({ protect, protectWithoutHost });
 
@@ -20,6 +21,17 @@ describe.each(WAYS)("%s", (_name, guard) => {
     (re) => [re.test("a/b"), re.compile("(b+)+c").exec("abbc")],
     (re) => [re.exec.call(/z/, "az"), re.test.call(/z/, "az"), re[Symbol.replace].call(/z/, "az", "")],
     (re) => [Object.assign(re, { exec: () => null }).test("a/b"), "a/b".replace(re, "")],
+    (re) => [
+      Object.keys("a/b".matchAll(re)),
+      Object.hasOwn("a/b".matchAll(re), "next"),
+      `${"".matchAll(re)}`,
+    ],
+    (re) => [
+      "a/b a/c".split(re, 2),
+      "a/b".split(re, 0),
+      "a/b".split(re, null),
+      "a/b ".repeat(99).split(re, 1),
+    ],
     (re) => [count(re, "a/b a/c"), search(re, "a/b a/c", { start: 1 })[0]],
   ])("%s", (observe) => {
     const make = () => /a\/(?<x>\w+)/gi;
@@ -66,6 +78,29 @@ describe.each(WAYS)("%s", (_name, guard) => {
       expect(answers).toEqual([false, null, -1, null, text]);
       expect(text.split(re)).toEqual([text]);
     }
+  });
+
+  test("`search` throws on a frozen pattern just where the host's does", () => {
+    for (const [flags, lastIndex] of [
+      ["g", 0],
+      ["y", 0],
+      ["", 1],
+    ])
+      expect(() =>
+        "a".search(Object.freeze(Object.assign(guard(new RegExp("a+", flags)), { lastIndex }))),
+      ).toThrow(TypeError);
+    expect("ba".search(Object.freeze(guard(/a+/)))).toBe(1);
+  });
+
+  test.each([
+    ["split", "", (rest, re) => rest.split(re, 1)[0].length],
+    ["matchAll", "g", (rest, re) => rest.matchAll(re).next().value.index],
+  ])("a %s that stops early does not read the rest", (_, flags, firstLength) => {
+    const re = guard(new RegExp("\\s*,\\s*", flags));
+    const reads = countReads(() => {
+      for (let rest = "item,".repeat(4000); rest; ) rest = rest.slice(firstLength(rest, re) + 1);
+    });
+    expect(reads).toBeLessThan(10 * 20_000);
   });
 
   test("any other value is left as it is", () => {
@@ -115,4 +150,19 @@ test("a backreference answers on a long text, where the host is quick", () => {
   const text = `${"one two 'three' four ".repeat(20_000)}five five`;
   for (const make of [() => /\b(\w+) \1\b/g, () => /(['"]).*?\1/g])
     expect(text.match(protect(make()))).toEqual(text.match(make()));
+});
+
+test.each([
+  ["café|thé", "i"],
+  ["\\p{Script=Ogham}+", "u"],
+  ["(?<é>x)+", ""],
+  ["\\p{Emoji_Keycap_Sequence}+", "v"],
+])("reading /%s/%s leaves the statics as they were", (source, flags) => {
+  const statics = () =>
+    words`input lastMatch lastParen leftContext rightContext $1 $2 $3 $9`.map((key) => RegExp[key]);
+  for (const make of [() => protect(new RegExp(source, flags)), () => regex(source, flags)]) {
+    /(?<=(\w):)(x)?(\d+)px(?=(;))()()()()(.)(.)/.test("w:12px;!?");
+    const before = statics();
+    expect([make().test("milk"), statics()]).toEqual([false, before]);
+  }
 });

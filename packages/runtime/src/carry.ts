@@ -19,8 +19,8 @@ const DIRECT_COMPARISONS = 32;
 const isAbout = (kept: Kept<unknown>, text: string): boolean => {
   if (kept.text.length !== text.length) return false;
   if (++kept.comparisons < DIRECT_COMPARISONS) return kept.text === text;
-  kept.keyed ??= Object.assign(Object.create(null), { [kept.text]: true }) as Record<string, boolean>;
-  return kept.keyed[text];
+  kept.keyed ??= { [kept.text]: true };
+  return kept.keyed[text] === true;
 };
 
 /** A loop that we run, and that lets user code run between its searches. It owns what they learn. */
@@ -57,41 +57,37 @@ export const searchIn = <Values extends unknown[], Result>(
 };
 
 /** What no iteration owns is let go in the next microtask, so that an abandoned loop keeps no input alive. */
-export const createCarry = <Lesson>(): Carry<Lesson> => {
+export const createCarry = <Lesson extends object | true>(): Carry<Lesson> => {
   const unowned: Kept<Lesson>[] = [];
   let isReleasing = false;
-  const release = (): void => {
-    unowned.length = 0;
-    isReleasing = false;
-  };
-  /** The shelf that holds the text's lesson, with that lesson last, as the most recently used. */
-  const shelfWith = (text: string): Kept<Lesson>[] | undefined => {
-    const shelf = running ? (running.lessons?.get(unowned) as Kept<Lesson>[] | undefined) : unowned;
-    for (let index = shelf?.length ?? 0; shelf && index--; ) {
-      if (!isAbout(shelf[index], text)) continue;
-      if (index < shelf.length - 1) shelf.push(...shelf.splice(index, 1));
-      return shelf;
+  /** The lessons, with the most recently used one last. */
+  const shelf = (): Kept<Lesson>[] | undefined =>
+    running ? (running.lessons?.get(unowned) as Kept<Lesson>[] | undefined) : unowned;
+  const get = (text: string): Lesson | undefined => {
+    const all = shelf();
+    for (let index = all?.length ?? 0; all && index--; ) {
+      const kept = all[index];
+      if (!isAbout(kept, text)) continue;
+      if (index < all.length - 1) all.push(...all.splice(index, 1));
+      return kept.lesson;
     }
   };
   return {
-    get(text) {
-      const shelf = shelfWith(text);
-      return shelf?.[shelf.length - 1].lesson;
-    },
+    get,
     drop(text) {
-      shelfWith(text)?.pop();
+      if (get(text)) shelf()?.pop();
     },
     keep(text, lesson) {
-      let shelf: Kept<unknown>[] = unowned;
-      if (running) {
-        running.lessons ??= new Map();
-        shelf = running.lessons.get(unowned) ?? [];
-        running.lessons.set(unowned, shelf);
-      } else if (!isReleasing) {
+      const all = shelf() ?? [];
+      if (running) running.lessons = (running.lessons ?? new Map()).set(unowned, all);
+      else if (!isReleasing) {
         isReleasing = true;
-        Promise.resolve().then(release);
+        Promise.resolve().then(() => {
+          unowned.length = 0;
+          isReleasing = false;
+        });
       }
-      if (shelf.push({ text, lesson, comparisons: 0 }) > MAX_TEXTS) shelf.shift();
+      if (all.push({ text, lesson, comparisons: 0 }) > MAX_TEXTS) all.shift();
       return lesson;
     },
   };

@@ -9,6 +9,5 @@ export * from "./posix/index.ts";
 export * from "./prefilter/index.ts";
 export * from "./program/index.ts";
 export * from "./regexp/index.ts";
-export * from "./step-rule.ts";
 export * from "./text/index.ts";
 export * from "./tokens/index.ts";

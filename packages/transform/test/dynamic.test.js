@@ -52,6 +52,47 @@ test.each([
   expect(compile(source, OPTIONS).exports.result).toEqual(run(source).result);
 });
 
+describe.each(["auto", "never"])("with native: %s, an object with another prototype", (native) => {
+  const OTHER = "const other = Object.assign(new RegExp(), { mark: 1 })";
+  test.each([
+    `${OTHER}, re = new RegExp(p); re.__proto__ = other; return re;`,
+    `${OTHER}; return Object.setPrototypeOf(/^(a+)+$/, other);`,
+    `${OTHER}; let re; re = RegExp(p); Reflect.setPrototypeOf(re, other); return re;`,
+    `${OTHER}, re = new RegExp(p); re[["__pro", "to__"].join(p.slice(99))] = other; return re;`,
+    `${OTHER}, re = new RegExp(p); re.__proto__ = other;
+      other.exec = function () { return RegExp.prototype.exec.apply(this, arguments); }; return re;`,
+    "return new (class extends RegExp { mark = 1; })(p);",
+    `const Base = RegExp; class Lazy extends Base { mark = 1; exec(text) { return super.exec.call(this, text); } }
+      return new (class extends Lazy {})(p);`,
+  ])("stays protected: %s", (body) => {
+    const source = `export default (p) => { ${body} };`;
+    const { exports, sites } = compile(source, { ...OPTIONS, native });
+    expect(sites.filter(({ safety }) => safety === "exposed")).toEqual([]);
+    const observe = (re, text) => [
+      re.mark,
+      `${re}`,
+      re.test(text),
+      re.exec(text),
+      text.split(re),
+      text.replace(re, "<$1>"),
+      text.search(re),
+    ];
+    const re = exports.default("^(a+)+$");
+    expect(observe(re, "aa")).toEqual(observe(run(source).default("^(a+)+$"), "aa"));
+    expect(observe(re, SLOW)).toEqual([1, "/^(a+)+$/", false, null, [SLOW], SLOW, -1]);
+  });
+});
+
+test("a linear pattern answers on a text that would overflow the host's stack", () => {
+  const base64 = "^(?:[A-Za-z0-9+/]{4})*(?:[A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?$";
+  const text = "QUJD".repeat(2 ** 21);
+  const { written, made } = compile(
+    `export const written = /${base64}/, made = (p) => new RegExp(p);`,
+    OPTIONS,
+  ).exports;
+  expect([written, made(base64), made(base64)].map((re) => re.test(text))).toEqual([true, true, true]);
+});
+
 test("the option needs `literals`", () => {
   expect(() => compile("", { dynamic: true })).toThrow('"dynamic" needs the option "literals"');
 });
@@ -61,7 +102,10 @@ describe("the account", () => {
     compile(source, { ...OPTIONS, ...options }).sites.map(({ safety }) => safety);
 
   test.each([
-    ["export class Mine extends RegExp {}", "subclass"],
+    ["export class Mine extends RegExp { static [Symbol.species] = Array; }", "species"],
+    ["export default (uncurry) => uncurry(RegExp.prototype.exec);", "handed on"],
+    ["export const { exec } = RegExp.prototype;", "handed on"],
+    ["export default vi.hoisted(() => /\\s+$/);", "vi.hoisted"],
     ["export default (all) => all.map(RegExp);", "handed on"],
     ["export default (p) => /* regex-aot-ignore */ new RegExp(p);", "opts it out"],
     ["export default (s) => eval(s) && /\\s+$/.test(s);", "eval"],
@@ -70,6 +114,43 @@ describe("the account", () => {
     expect(compile(source, OPTIONS).sites).toMatchObject([
       { safety: "exposed", reason: expect.stringContaining(reason) },
     ]);
+  });
+
+  test.each([
+    ["export class Mine extends RegExp {}", "subclass"],
+    ["export default (re, text) => RegExp.prototype.exec.call(re, text);", "`exec`"],
+    [
+      "const set = (re, to) => { re.__proto__ = to; }; export default (to) => set(/\\s+$/, to);",
+      "can change",
+    ],
+    ["export default /^(?:\\w{4})*$/;", "run out of stack"],
+    ["export default /^\\d{8,}$/;", "run out of stack"],
+    ["export default /^.*$/u;", "run out of stack"],
+  ])("%s is protected only by `dynamic`", (source, reason) => {
+    expect(safeties(source)).toEqual(["protected"]);
+    expect(compile(source, { literals: "risky" }).sites).toMatchObject([
+      { safety: "exposed", reason: expect.stringMatching(`${reason}.*"dynamic" would protect it`) },
+    ]);
+  });
+
+  test("a plain run takes no stack, so it is safe", () => {
+    expect(safeties("export default [/^\\w+$/, /^\\s{2,}/, /^[a-z]*$/u, /^(?:ab){1,9}$/];")).toEqual(
+      Array(4).fill("safe"),
+    );
+  });
+
+  test("a literal that is linear, and slow to compile, is compiled by us", () => {
+    const { sites } = compile(`export default /^${"a?".repeat(40)}${"b".repeat(8)}/;`, OPTIONS);
+    expect(sites).toMatchObject([
+      { safety: "protected", reason: expect.stringContaining("long to compile") },
+    ]);
+  });
+
+  test("it says which patterns can throw", () => {
+    const { sites } = compile("export default [/\\s+$/, /^(a+)+\\1$/];", OPTIONS);
+    expect(formatSummary(sites)).toContain(
+      "1 pattern can throw at the step limit:\n  module.js:1:25  /^(a+)+\\1$/\n",
+    );
   });
 
   test("looking at `RegExp` exposes nothing", () => {

@@ -143,3 +143,13 @@ describe("what stays native", () => {
     expect(outcomes("module.exports = /a/;", { file, include: "node_modules/x" })).toEqual(["compiled"]);
   });
 });
+
+test("objects that share their parts are followed once, and not along every way", () => {
+  const lines = Array.from(
+    { length: 60 },
+    (_, index) => `const a${index + 1} = { l: a${index}, r: a${index} };`,
+  );
+  const source = `const a0 = { re: /\\s+$/ }; ${lines.join("\n")} export default (text) => a60${".l.r".repeat(30)}.re.test(text);`;
+  const { exports, sites } = compile(source, { literals: "risky" });
+  expect([sites[0].safety, exports.default("a "), exports.default("a")]).toEqual(["protected", true, false]);
+});

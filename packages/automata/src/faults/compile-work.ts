@@ -18,7 +18,7 @@ type Walks = number[];
 const joined = (left: Walks, right: Walks): Walks =>
   left.length < right.length ? joined(right, left) : left.map((count, index) => count + (right[index] ?? 0));
 
-const oneWalk = (reach: number): Walks => Array.from({ length: reach }, (_, index) => +(index === reach - 1));
+const oneWalk = (reach: number): Walks => [0, 0, 0, 0, 0, 0, 0, 1].slice(BOYER_MOORE - reach);
 
 /** Whether V8 could take long to compile the pattern. */
 export const compilesSlowly = ({ tree, written }: Pattern<unknown>): boolean => {
@@ -26,9 +26,10 @@ export const compilesSlowly = ({ tree, written }: Pattern<unknown>): boolean => 
   let steps = 0;
   /** Gives the walks that come out of the node. */
   const follow = (node: Node, walks: Walks): Walks => {
-    steps = walks.reduce((sum, count) => sum + count, steps + STEPS_FOR_NODE);
-    if (steps > MAX_STEPS) return [];
     const branches = node.kind === "choice" ? node.items : written.merged.get(node);
+    steps += STEPS_FOR_NODE;
+    for (let index = 0; index < walks.length; index++) steps += walks[index];
+    if (steps > MAX_STEPS) return [];
     if (branches) {
       const entering = joined(walks, quickCheck);
       return branches.map((branch) => follow(branch, entering)).reduce(joined);

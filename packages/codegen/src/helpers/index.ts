@@ -6,8 +6,6 @@ import { print } from "../emit/print.ts";
 import { functionOf, nested, type Statements } from "../emit/statements.ts";
 import { quote } from "../emit/text.ts";
 
-export * from "./as-text.ts";
-
 /** Prints the declaration of a function under the name that the file has free for it. */
 export type Helper = (name: string) => string;
 

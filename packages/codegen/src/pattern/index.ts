@@ -18,6 +18,8 @@ import {
 } from "./entries.ts";
 import { hostRegExpCode, regexLiteral } from "./host.ts";
 
+export * from "./as-text.ts";
+
 export interface GeneratedPattern extends Generated {
   /**
    * For each entry of the plan, the name of a function. `object(checks?)` makes a new pattern object, without side

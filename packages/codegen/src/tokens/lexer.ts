@@ -2,6 +2,7 @@ import {
   type CompiledMode,
   type CompiledStage,
   type GeneralPart,
+  hasStepLimit,
   type LexerPlan,
   type LexerSpec,
   type ModeSpec,
@@ -10,7 +11,7 @@ import {
 import { allOf, anyOf, compare, truthy } from "../emit/conditions.ts";
 import { pack, programCode } from "../emit/pack.ts";
 import { print, printCondition } from "../emit/print.ts";
-import { Scope } from "../emit/scope.ts";
+import { objectOf, Scope } from "../emit/scope.ts";
 import { comment, functionOf, nested, type Statement } from "../emit/statements.ts";
 import { limitedCode } from "../emit/step-limit.ts";
 import type { Generated, Target } from "../emit/target.ts";
@@ -115,7 +116,10 @@ export const generateLexer = (
     for (const [part, plan] of direct) {
       const name = `${prefix}matcher${matchers.length}`;
       const scope = new Scope(target);
-      const { find } = directCode(plan, scope);
+      const code = directCode(plan, scope);
+      const find = hasStepLimit(part.pattern)
+        ? `${limitedCode(part.pattern, objectOf(code), target)}.find`
+        : code.find;
       matchers.push(functionOf(name, "", [...scope.statements, `return ${find};`]));
       finds.set(part, `${name}()`);
     }

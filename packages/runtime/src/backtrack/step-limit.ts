@@ -4,7 +4,7 @@
 // costs, and where it meets that failure again, it is charged without doing the work.
 
 import { BACKREF, CHECK, type Program } from "../program/program.ts";
-import { chosenStepLimit, stepLimitError } from "../step-rule.ts";
+import { chosenStepLimit, stepLimitError } from "../program/step-rule.ts";
 
 const STEP_LIMIT = 5e8;
 /** A predicate is slow, and may not give the same answer twice. */
@@ -14,7 +14,7 @@ const STEP_LIMIT_PER_CHARACTER = 256;
  * Our steps are slower than a host's. So by default, those that are really taken have a lower limit, of about a second,
  * which grows with a text that is not short.
  */
-const WORK_LIMIT_PER_CHARACTER = 2e4;
+const WORK_LIMIT_PER_CHARACTER = 15_000;
 const SHORT_LENGTH = 1000;
 const WORK_FOR_LOOKUP = 8;
 /** A sample notes failures for so many lookups. The first comes when a search has plainly stopped being linear. */

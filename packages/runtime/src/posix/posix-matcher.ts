@@ -3,7 +3,7 @@
 // the ends of the subexpressions that are open there, and a split takes the branch with the greater list.
 
 import { type Matcher, WANT_GROUPS, WANT_SPAN } from "../matcher.ts";
-import { chosenStepLimit, stepLimitError } from "../step-rule.ts";
+import { chosenStepLimit, stepLimitError } from "../program/step-rule.ts";
 import { foldKey } from "../text/case-fold.ts";
 import { contains } from "../text/ranges.ts";
 import { pointAt } from "../text/read.ts";

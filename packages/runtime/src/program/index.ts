@@ -4,4 +4,5 @@
 // Generated code holds programs and tables as packed strings, which unpack.ts reads.
 
 export * from "./program.ts";
+export * from "./step-rule.ts";
 export * from "./unpack.ts";

@@ -41,47 +41,47 @@ export const settingStatics =
     return end;
   };
 
-const skip = (count: number): string => `[^]{${count}}`;
+/** V8 takes stack for each iteration of a count, so one iteration reads many characters. */
+const skip = (count: number): string => `(?:${"[^]".repeat(64)}){${count >> 6}}[^]{${count & 63}}`;
 
-/** Matches these spans, in linear time. A group that began before the match needs a lookbehind. */
-const replayOf = (spans: number[], mayLookBehind: boolean): RegExp | undefined => {
-  const [start, end] = spans;
+/** Has the host match these spans, in linear time. A group that began before the match needs a lookbehind. */
+const replay = (text: string, [start, end, ...groups]: number[]): boolean => {
   let source = "";
-  for (let slot = 2; slot < spans.length; slot += 2) {
-    const from = spans[slot];
-    const group = `(${skip(spans[slot + 1] - from)})`;
-    if (from >= start) source += `(?=${skip(from - start)}${group})`;
-    else source += from >= 0 && mayLookBehind ? `(?<=(?=${group})${skip(start - from)})` : "()";
+  for (let slot = 0; slot < groups.length; slot += 2) {
+    const from = groups[slot];
+    const group = `(${skip(groups[slot + 1] - from)})`;
+    source += from < start ? `(?<=(?=${group})${skip(start - from)})` : `(?=${skip(from - start)}${group})`;
   }
-  return hostRegExp(source + skip(end - start), "y");
-};
-
-const replay = (text: string, spans: number[]): boolean => {
-  const re = (replayOf(spans, true) ?? replayOf(spans, false)) as RegExp;
-  re.lastIndex = spans[0];
+  const re = new RegExp(source + skip(end - start), "y");
+  re.lastIndex = start;
   return re.test(text);
 };
 
 /** Runs `use`, in which we match on the host for our own ends, and then puts back the statics of the program's last match. */
 export const keepingStatics = <Value>(use: () => Value): Value => {
-  const { input, leftContext, lastMatch, rightContext } = RegExp;
-  const text = leftContext + lastMatch + rightContext;
-  const spans = [leftContext.length, leftContext.length + lastMatch.length];
+  const { input, leftContext, lastMatch } = RegExp;
+  const start = leftContext.length;
+  const spans = [start, start + lastMatch.length];
   for (const name of "123456789+") {
     // The statics do not tell where a group stood, so any place with the same text will do.
     const group = RegExp[`$${name}` as "$1"];
-    const start = text.indexOf(group, text.includes(group, spans[0]) ? spans[0] : 0);
-    spans.push(start, start + group.length);
+    let from = input.indexOf(group, start);
+    if (from < 0) from = input.indexOf(group);
+    spans.push(from, from + group.length);
   }
   const value = use();
-  if (replay(text, spans)) RegExp.input = input;
+  isPending = replay(input, spans) && isPending;
   return value;
 };
 
 /** Brings the statics up to date, and returns its argument: the `RegExp` of which the program is about to read one. */
 export const withStatics = <Value>(value: Value): Value => {
   if (isPending && RegExp.input === NOTED) {
-    isPending = !replay(notedText, notedSpans);
+    const [start] = notedSpans;
+    const earliest = hostRegExp("(?<=)", "") ? 0 : start;
+    // A group that took no part, or that this host cannot reach, is shown as empty.
+    const spans = notedSpans.map((at, slot) => (notedSpans[slot & ~1] < earliest ? start : at));
+    isPending = !replay(notedText, spans);
     notedText = "";
   }
   return value;

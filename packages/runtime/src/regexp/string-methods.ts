@@ -68,7 +68,8 @@ function matchAll(this: OwnPattern, input: string): Iterator<RegExpExecArray> {
   iterator[STEP] = () => {
     const value = (from <= textLength(text) && searchIn(iteration, exec)) || undefined;
     if (!value || !definition.global) from = textLength(text) + 1;
-    else from = value[0] ? value.index + textLength(value[0]) : nextIndex(text, value.index, definition.unicode);
+    else
+      from = value[0] ? value.index + textLength(value[0]) : nextIndex(text, value.index, definition.unicode);
     return { value, done: !value };
   };
   return iterator;

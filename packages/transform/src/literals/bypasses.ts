@@ -2,7 +2,6 @@
 // host's `exec` on the object.
 
 import type { Path } from "../source/babel.ts";
-import type { Binding } from "../source/names.ts";
 import {
   argumentsOf,
   calleeOf,
@@ -18,40 +17,19 @@ import {
   propertyReadsOf,
 } from "../source/paths.ts";
 import type { Script } from "../source/script.ts";
-import { parameterFor, type Use, usesOf, usesOfVariable } from "../static/uses.ts";
+import { type Use, usesOf } from "../static/uses.ts";
 
-/** `target.__proto__ = prototype`, or the same by `setPrototypeOf`. */
-export interface PrototypeChange {
-  target: Path;
-  prototype: Path;
-}
-
-export const prototypeChangesIn = ({ spellings }: Script): PrototypeChange[] =>
+/** The expressions that become an object's prototype, by `__proto__ =` or by `setPrototypeOf`. */
+export const newPrototypesIn = ({ spellings }: Script): Path[] =>
   spellings.expressions(["__proto__", "setPrototypeOf"]).flatMap((member) => {
     if (keyOf(member) === "__proto__") {
       const assignment = parentOf(outer(member));
       const isAssigned = outer(member).key === "left" && assignment.isAssignmentExpression({ operator: "=" });
-      return isAssigned ? { target: child(member, "object"), prototype: child(assignment, "right") } : [];
+      return isAssigned ? child(assignment, "right") : [];
     }
     const call = (globalMember(member, "Object") ?? globalMember(member, "Reflect")) && callOn(member);
-    const [target, prototype] = call ? argumentsOf(call) : [];
-    return prototype && !prototype.isSpreadElement() && !target.isSpreadElement()
-      ? { target, prototype }
-      : [];
-  });
-
-/** Whether one of these uses is the target of a change, itself or in a function of the file. */
-export const losesPrototype = (
-  uses: readonly Use[],
-  changes: readonly PrototypeChange[],
-  seen = new Set<Binding>(),
-): boolean =>
-  changes.length > 0 &&
-  uses.some(({ path, inContainer }) => {
-    if (inContainer) return false;
-    const parameter = parameterFor(path);
-    if (!parameter) return changes.some(({ target }) => target.node === path.node);
-    return !seen.has(parameter) && losesPrototype(usesOfVariable(parameter), changes, seen.add(parameter));
+    const values = call ? argumentsOf(call) : [];
+    return values.some((value) => value.isSpreadElement()) ? [] : values.slice(1, 2);
   });
 
 const readsOf = (paths: readonly Path[], key: string): Path[] =>

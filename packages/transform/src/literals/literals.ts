@@ -14,7 +14,7 @@ import { calleeOf, child, endOf, isCall, keyOf, parentOf, startOf } from "../sou
 import { isHostPattern, patternOf } from "../static/engine-calls.ts";
 import { NotStatic } from "../static/not-static.ts";
 import { staticsReadIn } from "../static/statics.ts";
-import { borrowedExecsIn, losesPrototype, type PrototypeChange, prototypeChangesIn } from "./bypasses.ts";
+import { borrowedExecsIn, newPrototypesIn } from "./bypasses.ts";
 import { basesIn, constructionsIn, escapesIn } from "./constructions.ts";
 import { borrowsFrom, needsHost, optedOut } from "./exemptions.ts";
 import { seemsOnlyToLend } from "./lending.ts";
@@ -28,7 +28,6 @@ interface Circumstances {
   exemption: string | undefined;
   /** Whether its file reads `RegExp.$1` or its like, which are much quicker to set by a match on the host. */
   readsStatics: boolean;
-  prototypeChanges: readonly PrototypeChange[];
 }
 
 const leave = (plan: Plan, path: Path, safety: Safety, reason: string): undefined =>
@@ -87,7 +86,7 @@ const slownessOf = ({ remember }: Plan, pattern: Pattern): string | undefined =>
 /** The site for an expression that makes a host RegExp, if it is to be compiled. */
 const readRegExp = (plan: Plan, path: Path, circumstances: Circumstances): PatternSite | undefined => {
   const { evaluator, options, script } = plan;
-  const { exemption, readsStatics, prototypeChanges } = circumstances;
+  const { exemption, readsStatics } = circumstances;
   const value = evaluate(plan, path, circumstances);
   if (value instanceof NotStatic) return readUnknown(plan, path, value.explain(script.source), circumstances);
   if (value instanceof Error) {
@@ -101,12 +100,7 @@ const readRegExp = (plan: Plan, path: Path, circumstances: Circumstances): Patte
   const uses = plan.liveUses(path);
   if (uses.every(readsText)) return leave(plan, path, "unused", "nothing matches with it");
   const isBorrowed = uses.some((use) => borrowsFrom(use, (other) => evaluator.is(other, value)));
-  const obstacle =
-    exemption ??
-    ((isBorrowed && "its method or its prototype may be used for other RegExps") ||
-      (!options.dynamic &&
-        losesPrototype(uses, prototypeChanges) &&
-        `its prototype is replaced; ${NEEDS_DYNAMIC}`));
+  const obstacle = exemption ?? (isBorrowed && "its method or its prototype may be used for other RegExps");
   const isAnyCompiled = options.literals === true && !obstacle && !readsStatics;
   const risk = isAnyCompiled ? undefined : slownessOf(plan, patternOf(value));
   const stopsOldHosts = !obstacle && path.isRegExpLiteral() && hasNewSyntax(patternOf(value));
@@ -225,14 +219,13 @@ export const readLiterals = (plan: Plan): PatternSite[] => {
     readBypass(plan, read, "the host's `exec` passes a protected RegExp by", obstacle, "protectExec");
   }
   const readsStatics = reads.length > 0;
-  const prototypeChanges = prototypeChangesIn(script);
   const sites = makers.flatMap((path) => {
     if (rewrites.isDropped(path)) return [];
-    return readRegExp(plan, path, { exemption: exemptionOf(path), readsStatics, prototypeChanges }) ?? [];
+    return readRegExp(plan, path, { exemption: exemptionOf(path), readsStatics }) ?? [];
   });
   // Any object of the file may be one of its protected RegExps. The helper leaves the prototypes of other kinds alone.
   if (plan.options.dynamic && (sites.length > 0 || plan.generated.hasDynamicHelpers))
-    for (const { prototype } of prototypeChanges.filter((change) => !exemptionOf(change.prototype)))
+    for (const prototype of newPrototypesIn(script).filter((path) => !exemptionOf(path)))
       passThrough(plan, prototype, plan.generated.dynamicHelper("protectPrototype"), usesHost(plan));
   return sites;
 };

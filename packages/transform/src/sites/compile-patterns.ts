@@ -67,7 +67,8 @@ const rewrite = (plan: Plan, demand: Demand, patternPlan: PatternPlan, code: Gen
     if (!host) plan.rewrites.replace(path, code.literal);
   } else {
     // A function that calls `regex` needs its file anyway. One that makes a plain RegExp may be sent away as text.
-    const plainAt = (place: Path): string => plainRegExp(pattern, globalAt(place, "RegExp"));
+    const plainAt = (place: Path): string =>
+      plainRegExp(pattern, !hostObstacle(pattern), globalAt(place, "RegExp"));
     for (const { call, name, inputs } of calls) {
       const callee = host
         ? plan.generated.unlessSentAway(

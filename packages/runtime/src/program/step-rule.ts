@@ -1,8 +1,8 @@
 // What the matchers that count steps are told of the pattern that they run: its limit, and its name for the error. They
 // can lie deep inside other matchers, so this is set around a search and not handed down.
 
-import { RegexLimitError } from "./errors.ts";
-import type { Matcher } from "./matcher.ts";
+import { RegexLimitError } from "../errors.ts";
+import type { Matcher } from "../matcher.ts";
 
 let running: [pattern: string, limit: number | undefined] | undefined;
 let defaultLimit: number | undefined;
@@ -32,7 +32,4 @@ export const limitingSteps = <Own extends Matcher>(matcher: Own, pattern: string
 export const chosenStepLimit = (): number | undefined => running?.[1] ?? defaultLimit;
 
 export const stepLimitError = (): RegexLimitError =>
-  new RegexLimitError(
-    `${running?.[0] ?? "The match"} passed the step limit (option "stepLimit")`,
-    "complexity",
-  );
+  new RegexLimitError(`${running?.[0] ?? "The match"} passed the step limit`, "complexity");

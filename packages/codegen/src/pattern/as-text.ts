@@ -6,10 +6,10 @@
 // turn an import into a property of another name. It is a boolean because, once minified, it may share its name with a
 // global of the other place, such as `$`.
 
-import { hostObstacle, type PatternEntry, usesLastIndex } from "@regex-aot/automata";
+import { type PatternEntry, usesLastIndex } from "@regex-aot/automata";
 import type { Pattern } from "@regex-aot/syntax";
 import { quote } from "../emit/text.ts";
-import { regexLiteral } from "../pattern/host.ts";
+import { regexLiteral } from "./host.ts";
 
 /** Declares the marker. Nothing may declare `${marker}_unset`. */
 export const markerCode = (marker: string): string =>
@@ -22,9 +22,9 @@ export const inFileOr = (marker: string, inFile: string, elsewhere: string): str
 /** A function that takes so many values, and returns the last. */
 export const lastOf = (count: number): string => `(${"_, ".repeat(count - 1)}value) => value`;
 
-/** A new plain RegExp. A literal that some host cannot read would keep the whole file from loading there. */
-export const plainRegExp = (pattern: Pattern<unknown>, regExp: string): string =>
-  (!hostObstacle(pattern) && regexLiteral(pattern)) ||
+/** A new plain RegExp. Unless the pattern `isPortable`, a literal could keep the whole file from loading. */
+export const plainRegExp = (pattern: Pattern<unknown>, isPortable: boolean, regExp: string): string =>
+  (isPortable && regexLiteral(pattern)) ||
   `/*#__PURE__*/ new ${regExp}(${quote(pattern.source)}, ${quote(pattern.flags)})`;
 
 /** A function that takes the `count` arguments of a pattern's entry, and makes the call with `plain`. */
