@@ -1,4 +1,4 @@
-import type { PatternObject } from "@regex-aot/runtime";
+import { keepingStatics, type PatternObject } from "@regex-aot/runtime";
 import type { Pattern } from "@regex-aot/syntax";
 import { patternFactory } from "./instantiate.ts";
 
@@ -11,7 +11,7 @@ const cache = /*#__PURE__*/ new Map<unknown, () => PatternObject>();
 export const cachedPattern = (key: unknown, parse: () => Pattern): PatternObject => {
   let make = cache.get(key);
   if (!make) {
-    const pattern = parse();
+    const pattern = keepingStatics(parse);
     make = patternFactory(pattern);
     // A key cannot tell one predicate from another.
     if (!pattern.checks.length) cache.set(key, make);

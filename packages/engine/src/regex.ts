@@ -1,4 +1,4 @@
-import { RegexError, RegexLimitError } from "@regex-aot/runtime";
+import { keepingStatics, RegexError, RegexLimitError } from "@regex-aot/runtime";
 import {
   checkPiece,
   escapeText,
@@ -67,5 +67,5 @@ export const check = (
 ): Regex => {
   const text = readPattern(re, "a RegExp");
   if (typeof predicate !== "function") wrongType("a predicate", predicate);
-  return instantiate(parseText(checkPiece(text, predicate))) as RegExp as Regex;
+  return instantiate(keepingStatics(() => parseText(checkPiece(text, predicate)))) as RegExp as Regex;
 };

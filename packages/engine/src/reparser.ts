@@ -1,3 +1,4 @@
+import { keepingStatics } from "@regex-aot/runtime";
 import { type Pattern, parseText } from "@regex-aot/syntax";
 
 /**
@@ -8,7 +9,8 @@ export const reparser = (pattern: Pattern): (() => Pattern) => {
   const { source, flags, checks, native, stepLimit } = pattern;
   let kept: Pattern | undefined = pattern;
   return () => {
-    const parsed = kept ?? parseText({ source, flags, checks, native, stepLimit, canonical: true });
+    const parsed =
+      kept ?? keepingStatics(() => parseText({ source, flags, checks, native, stepLimit, canonical: true }));
     kept = undefined;
     return parsed;
   };

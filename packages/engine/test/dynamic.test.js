@@ -160,7 +160,10 @@ test.each([
 ])("reading /%s/%s leaves the statics as they were", (source, flags) => {
   const statics = () =>
     words`input lastMatch lastParen leftContext rightContext $1 $2 $3 $9`.map((key) => RegExp[key]);
-  for (const make of [() => protect(new RegExp(source, flags)), () => regex(source, flags)]) {
+  for (const make of [
+    () => protect(new RegExp(source, flags)),
+    () => regex(source.replace("Ogham", "Runic"), flags),
+  ]) {
     /(?<=(\w):)(x)?(\d+)px(?=(;))()()()()(.)(.)/.test("w:12px;!?");
     const before = statics();
     expect([make().test("milk"), statics()]).toEqual([false, before]);

@@ -61,11 +61,11 @@ export const createCarry = <Lesson extends object | true>(): Carry<Lesson> => {
   const unowned: Kept<Lesson>[] = [];
   let isReleasing = false;
   /** The lessons, with the most recently used one last. */
-  const shelf = (): Kept<Lesson>[] | undefined =>
-    running ? (running.lessons?.get(unowned) as Kept<Lesson>[] | undefined) : unowned;
+  const shelf = (): Kept<Lesson>[] =>
+    running ? ((running.lessons?.get(unowned) as Kept<Lesson>[] | undefined) ?? []) : unowned;
   const get = (text: string): Lesson | undefined => {
     const all = shelf();
-    for (let index = all?.length ?? 0; all && index--; ) {
+    for (let index = all.length; index--; ) {
       const kept = all[index];
       if (!isAbout(kept, text)) continue;
       if (index < all.length - 1) all.push(...all.splice(index, 1));
@@ -75,10 +75,10 @@ export const createCarry = <Lesson extends object | true>(): Carry<Lesson> => {
   return {
     get,
     drop(text) {
-      if (get(text)) shelf()?.pop();
+      if (get(text)) shelf().pop();
     },
     keep(text, lesson) {
-      const all = shelf() ?? [];
+      const all = shelf();
       if (running) running.lessons = (running.lessons ?? new Map()).set(unowned, all);
       else if (!isReleasing) {
         isReleasing = true;

@@ -1,4 +1,3 @@
-import { keepingStatics } from "@regex-aot/runtime";
 import type { CharSet } from "./char-set.ts";
 import { isDigit, isLetter, isWordChar, SYNTAX_CHARACTERS } from "./escape.ts";
 import { UNICODE, UNICODE_SETS } from "./flags.ts";
@@ -32,8 +31,7 @@ export const readName = (reader: Reader, code: "group" | "backref"): string => {
     const text = char >= 0 ? String.fromCodePoint(char) : "";
     const valid =
       char > 127
-        ? keepingStatics(() => propertyTest(name ? "IDC" : "IDS")(text)) ||
-          (name && "\u200c\u200d".includes(text))
+        ? propertyTest(name ? "IDC" : "IDS")(text) || (name && "\u200c\u200d".includes(text))
         : text === "$" || (isWordChar(text) && (name || !isDigit(text)));
     if (!valid) reader.fail("Invalid group name", code, start);
     name += text;

@@ -1,4 +1,3 @@
-import { keepingStatics } from "@regex-aot/runtime";
 import { type CharSet, CODE_POINT_END } from "./char-set.ts";
 
 /** Only names that the host accepts get in, which bounds it. */
@@ -39,12 +38,12 @@ export const propertySet = (name: string, astral = true): CharSet =>
   cached(sets, +astral + name, () => {
     const runs = new RegExp(`\\p{${name}}+`, "gu");
     const text = sampleText(astral);
-    return keepingStatics(() => [...text.matchAll(runs)]).flatMap(({ index, 0: run }) =>
+    return [...text.matchAll(runs)].flatMap(({ index, 0: run }) =>
       [index, index + run.length].map((edge) => text.codePointAt(edge) ?? CODE_POINT_END),
     );
   });
 
-/** Whether a text is a member of `\p{name}`. Throws if the host knows no such property. The test overwrites `RegExp.$1`. */
+/** Whether a text is a member of `\p{name}`. Throws if the host knows no such property. */
 export const propertyTest = (name: string, flag = "u"): ((text: string) => boolean) => {
   const whole = new RegExp(`^\\p{${name}}$`, flag);
   return (text) => whole.test(text);

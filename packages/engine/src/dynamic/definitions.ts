@@ -3,6 +3,7 @@ import {
   ANY_LENGTH,
   type BuiltMatcher,
   createDefinition,
+  keepingStatics,
   lazyTier,
   type OwnDefinition,
   settingStatics,
@@ -31,7 +32,7 @@ export const onUnprotected = (listener: (pattern: UnprotectedPattern) => void): 
 
 const parseOrTell = ({ source, flags }: RegExp): Pattern | undefined => {
   try {
-    return parseText({ source, flags });
+    return keepingStatics(() => parseText({ source, flags }));
   } catch (error) {
     for (const listener of listeners) listener({ source, flags, reason: (error as Error).message });
   }

@@ -46,11 +46,6 @@ export const createMemo = (
   let length = 0;
   let granted = 0;
   const notes = (): Notes => (current ??= { steps: granted });
-  const takeUp = (text: string, from: number): Notes | undefined => {
-    // A search from the start begins a new iteration.
-    if (!from) carry.drop(text);
-    return from ? carry.get(text) : undefined;
-  };
   /** Hands the notes on to the next search of the iteration, if there can be one. */
   const settle = (text: string, from: number, end: number, steps: number): void => {
     if (from && (end >= 0 || sticky)) {
@@ -66,7 +61,9 @@ export const createMemo = (
   return {
     notes,
     begin(text, from) {
-      current = hasKept ? takeUp(text, from) : undefined;
+      // A search from the start begins a new iteration.
+      if (hasKept && !from) carry.drop(text);
+      current = hasKept ? carry.get(text) : undefined;
       isKept = current !== undefined;
       length = textLength(text);
       granted = current ? current.steps : allowance(length);

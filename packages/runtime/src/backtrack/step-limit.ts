@@ -80,7 +80,7 @@ export const stepLimitOf = ({ code }: Program, slots: Int32Array): StepLimit | u
       if (failures.size) failures.clear();
     },
     pause(steps) {
-      if (steps < Math.max(floor, 0)) {
+      if (steps < 0 || steps < floor) {
         limit.finish(0);
         lastLength = -1;
         throw stepLimitError();

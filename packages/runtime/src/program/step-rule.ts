@@ -15,10 +15,9 @@ export const setStepLimit = (limit: number): void => {
 /** Has each search of `matcher` name this pattern if it passes the step limit, and keep to `limit` if one is given. */
 export const limitingSteps = <Own extends Matcher>(matcher: Own, pattern: string, limit?: number): Own => {
   const { find } = matcher;
-  const rule: typeof running = [pattern, limit];
   matcher.find = (text, from, want) => {
     const outer = running;
-    running = rule;
+    running = [pattern, limit];
     try {
       return find(text, from, want);
     } finally {

@@ -57,21 +57,26 @@ const replay = (text: string, [start, end, ...groups]: number[]): boolean => {
   return re.test(text);
 };
 
-/** Runs `use`, in which we match on the host for our own ends, and then puts back the statics of the program's last match. */
+/**
+ * Runs `use`, in which we may match on the host for our own ends, as the parser does to read a Unicode property. Then it
+ * puts back the statics of the program's last match.
+ */
 export const keepingStatics = <Value>(use: () => Value): Value => {
   const { input, leftContext, lastMatch } = RegExp;
-  const start = leftContext.length;
-  const spans = [start, start + lastMatch.length];
-  for (const name of "123456789+") {
-    // The statics do not tell where a group stood, so any place with the same text will do.
-    const group = RegExp[`$${name}` as "$1"];
-    let from = input.indexOf(group, start);
-    if (from < 0) from = input.indexOf(group);
-    spans.push(from, from + group.length);
+  const groups = [..."123456789+"].map((name) => RegExp[`$${name}` as "$1"]);
+  try {
+    return use();
+  } finally {
+    if (RegExp.input !== input || RegExp.lastMatch !== lastMatch || RegExp.$1 !== groups[0]) {
+      const start = leftContext.length;
+      // The statics do not tell where a group stood, so any place with the same text will do.
+      const spans = [lastMatch, ...groups].flatMap((text) => {
+        const from = input.indexOf(text, input.includes(text, start) ? start : 0);
+        return [from, from + text.length];
+      });
+      replay(input, spans);
+    }
   }
-  const value = use();
-  isPending = replay(input, spans) && isPending;
-  return value;
 };
 
 /** Brings the statics up to date, and returns its argument: the `RegExp` of which the program is about to read one. */

@@ -1,4 +1,4 @@
-import { planLexer } from "@regex-aot/automata";
+import { hasStepLimit, planLexer } from "@regex-aot/automata";
 import { generateLexer } from "@regex-aot/codegen";
 import { DEFINITION } from "@regex-aot/runtime";
 import { startOf } from "../source/paths.ts";
@@ -48,9 +48,11 @@ export const compileLexers = (plan: Plan, sites: readonly LexerSite[]): void => 
     const code = plan.generated.add((target) =>
       generateLexer(spec, lexerPlan, target, [...entries].sort(), members),
     );
+    const canThrow =
+      spec.modes.some(({ rules }) => rules.some(({ patterns }) => patterns.some(hasStepLimit))) || undefined;
     for (const site of group) {
       rewrite(plan, site, code.entries as Record<Entry, string>);
-      plan.noteCompiled(site.path, lexerPlan, code);
+      plan.noteCompiled(site.path, lexerPlan, code, { canThrow });
     }
   }
 };
