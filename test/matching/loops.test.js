@@ -49,6 +49,16 @@ const GLOBAL_LOOPS = {
         .map((lastIndex) => Object.assign(make(), { lastIndex }))
         .map((re) => () => re.exec(text)?.index + 1),
     ),
+  "two exec loops on texts that differ only at the end": (make, text) =>
+    inTurn(
+      ["b", "c"]
+        .map((last) => [make(), text + last])
+        .map(
+          ([re, own]) =>
+            () =>
+              re.exec(own)?.index + 1,
+        ),
+    ),
   "two exec loops on two texts": (make, text) =>
     inTurn(
       [text, text.slice(1)]

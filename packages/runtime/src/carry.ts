@@ -42,15 +42,17 @@ const MAX_TEXTS = 8;
 let running: Iteration | undefined;
 
 /** Runs a search as a step of `iteration`. */
-export const searchIn = <Values extends unknown[], Result>(
+export const searchIn = (
   iteration: Iteration,
-  search: (...values: Values) => Result,
-  ...values: Values
-): Result => {
+  find: (text: string, from: number, want: number) => number,
+  text: string,
+  from: number,
+  want: number,
+): number => {
   const outer = running;
   running = iteration;
   try {
-    return search(...values);
+    return find(text, from, want);
   } finally {
     running = outer;
   }

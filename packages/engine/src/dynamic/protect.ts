@@ -106,10 +106,15 @@ const bases: unknown[] = [];
  */
 export const protectBase = (usesHost: boolean, base: unknown): unknown => {
   if (base !== RegExp) return base;
+  // It is no class, since a subclass that TypeScript has lowered calls it without `new`.
+  function Protected(...values: [string, string?]): RegExp {
+    if (new.target) return Reflect.construct(RegExp, values, new.target);
+    return (usesHost ? protect : protectWithoutHost)(RegExp(...values));
+  }
   if (!bases[+usesHost]) {
-    class Protected extends RegExp {}
+    Object.setPrototypeOf(Protected.prototype, RegExp.prototype);
     equip(Protected.prototype, usesHost, { exec: ownMethods().exec, compile });
-    bases[+usesHost] = Protected;
+    bases[+usesHost] = Object.setPrototypeOf(Protected, RegExp);
   }
   return bases[+usesHost];
 };

@@ -3,26 +3,24 @@ import { textLength } from "../text/read.ts";
 import { nextIndex } from "../text/symbols.ts";
 import type { OwnDefinition, OwnPattern } from "./definition.ts";
 
-type Cursor = Pick<RegExp, "lastIndex">;
-
 export const textOf = (input: unknown): string => (typeof input === "string" ? input : `${input}`);
 
 /** Where a search of a pattern with flag `g` or `y` starts: under `u` or `v`, never inside a surrogate pair. */
-export const startIndex = (re: Cursor, text: string, unicode: boolean): number => {
+export const startIndex = (re: Pick<RegExp, "lastIndex">, text: string, unicode: boolean): number => {
   const index = Math.trunc(re.lastIndex);
   if (!(index > 0)) return 0;
-  const isInsidePair = unicode && index < textLength(text) && nextIndex(text, index - 1, true) > index;
+  const isInsidePair = nextIndex(text, index - 1, unicode) > index;
   return isInsidePair ? index - 1 : index;
 };
 
 /** Where `exec` starts. The standard converts `lastIndex` even where it does not use it. */
-export const searchStart = (re: Cursor, definition: OwnDefinition, text: string): number => {
+export const searchStart = (re: RegExp, definition: OwnDefinition, text: string): number => {
   const index = startIndex(re, text, definition.unicode);
   return definition.global || definition.sticky ? index : 0;
 };
 
 /** One search, as `exec` makes it. For `WANT_GROUPS` it gives the match, and otherwise whether there is one. */
-export const search = (re: Cursor, definition: OwnDefinition, input: unknown, want: number): unknown => {
+const search = (re: RegExp, definition: OwnDefinition, input: unknown, want: number): unknown => {
   const text = textOf(input);
   const isStateful = definition.global || definition.sticky;
   const from = searchStart(re, definition, text);

@@ -1,11 +1,11 @@
 // What the methods of a string call.
 
 import { type Iteration, searchIn } from "../carry.ts";
-import { DEFINITION, WANT_GROUPS, WANT_SPAN, WANT_TEST } from "../matcher.ts";
+import { DEFINITION, type GroupNames, WANT_GROUPS, WANT_SPAN, WANT_TEST } from "../matcher.ts";
 import { textLength, textSlice } from "../text/read.ts";
 import { nextIndex } from "../text/symbols.ts";
 import type { OwnDefinition, OwnPattern } from "./definition.ts";
-import { methods, search, searchStart, textOf } from "./exec.ts";
+import { methods, searchStart, textOf } from "./exec.ts";
 import { namedGroups, pushGroups } from "./match-result.ts";
 import { expandTemplate } from "./template.ts";
 
@@ -56,21 +56,31 @@ function matchAll(this: OwnPattern, input: string): Iterator<RegExpExecArray> {
   const text = textOf(input);
   let from = searchStart(this, definition, text);
   const iteration: Iteration = {};
-  // The host's own `matchAll` would copy its RegExp, which takes longer than a search of a short text.
-  const exec = () => search({ lastIndex: from }, definition, text, WANT_GROUPS) as RegExpExecArray | null;
   iteratorPrototype ??= {
     __proto__: Object.getPrototypeOf("".matchAll(/$/g)),
-    next(this: { [STEP](): unknown }) {
-      return this[STEP]();
+    next(this: { [STEP](): RegExpExecArray | null }) {
+      const value = this[STEP]() ?? undefined;
+      return { value, done: !value };
     },
   };
   const iterator = Object.create(iteratorPrototype);
+  // The host's own `matchAll` would copy its RegExp, which takes longer than a search of a short text.
   iterator[STEP] = () => {
-    const value = (from <= textLength(text) && searchIn(iteration, exec)) || undefined;
-    if (!value || !definition.global) from = textLength(text) + 1;
+    if (from > textLength(text)) return null;
+    let found: RegExpExecArray | null;
+    const host = definition.chooseHost?.(text, true, from);
+    if (host) {
+      host.lastIndex = from;
+      found = host.exec(text);
+    } else {
+      const { find, matchOf } = definition.matcher();
+      const end = searchIn(iteration, find, text, from, WANT_GROUPS);
+      found = end < 0 ? null : matchOf(text, end);
+    }
+    if (!found || !definition.global) from = Infinity;
     else
-      from = value[0] ? value.index + textLength(value[0]) : nextIndex(text, value.index, definition.unicode);
-    return { value, done: !value };
+      from = found[0] ? found.index + textLength(found[0]) : nextIndex(text, found.index, definition.unicode);
+    return found;
   };
   return iterator;
 }
@@ -79,7 +89,8 @@ type Replacer = (...match: unknown[]) => unknown;
 
 const callReplacer = (
   replacer: Replacer,
-  { names, matcher }: OwnDefinition,
+  names: GroupNames,
+  slots: Int32Array,
   text: string,
   start: number,
   end: number,
@@ -87,7 +98,7 @@ const callReplacer = (
   const found = textSlice(text, start, end);
   if (names.length === 1) return replacer(found, start, text);
   const values: unknown[] = [found];
-  pushGroups(values, names, matcher().slots, text);
+  pushGroups(values, names, slots, text);
   const groups = namedGroups(names, values);
   values.push(start, text);
   if (groups) values.push(groups);
@@ -100,7 +111,7 @@ function replace(this: OwnPattern, input: string, replacement: string | Replacer
   const text = textOf(input);
   const isCalled = typeof replacement === "function";
   const template = isCalled ? "" : textOf(replacement);
-  const { global, names, unicode } = definition;
+  const { global, names } = definition;
   const movesLastIndex = definition.sticky && !global;
   if (global) this.lastIndex = 0;
   const host = !movesLastIndex && definition.chooseHost?.(text, global, global ? undefined : 0);
@@ -120,10 +131,10 @@ function replace(this: OwnPattern, input: string, replacement: string | Replacer
   while (end >= 0) {
     const start = slots[0];
     result += textSlice(text, copied, start);
-    if (isCalled) result += textOf(callReplacer(replacement, definition, text, start, end));
+    if (isCalled) result += textOf(callReplacer(replacement, names, slots, text, start, end));
     else result += expand ? expand(text, slots, end) : template;
     copied = end;
-    const from = end > start ? end : nextIndex(text, end, unicode);
+    const from = end > start ? end : nextIndex(text, end, definition.unicode);
     if (!global || from > textLength(text)) break;
     end = isCalled ? searchIn(iteration, find, text, from, want) : find(text, from, want);
   }

@@ -1,5 +1,5 @@
 import type { GroupNames } from "../matcher.ts";
-import { textSlice } from "../text/read.ts";
+import { textSlice, unitAt } from "../text/read.ts";
 
 /** The replacement for the match of `text` that has these slots and ends at `end`. */
 export type Expand = (text: string, slots: ArrayLike<number>, end: number) => string;
@@ -16,20 +16,20 @@ export const expandTemplate = (template: string, names: GroupNames): Expand => {
     const close = sign === "<" && names.join("") ? template.indexOf(">", at) : -1;
     const symbol = "&`'$".indexOf(sign);
     const refer = (length: number, ...meaning: (string | number)[]): void => {
-      parts.push(template.slice(copied, at), ...meaning);
+      parts.push(textSlice(template, copied, at), ...meaning);
       copied = at + length;
     };
-    const tens = template.charCodeAt(at + 1) - 48;
-    const ones = template.charCodeAt(at + 2) - 48;
+    const tens = unitAt(template, at + 1) - 48;
+    const ones = unitAt(template, at + 2) - 48;
     const twoDigits = ones >= 0 && ones < 10 && 10 * tens + ones < names.length;
     const group = twoDigits ? 10 * tens + ones : tens;
     if (symbol >= 0) refer(2, [0, PREFIX, SUFFIX, "$"][symbol]);
     else if (close > 0) {
-      const name = template.slice(at + 2, close);
+      const name = textSlice(template, at + 2, close);
       refer(close + 1 - at, ...names.map((other, index) => (name && other === name ? index : "")));
     } else if (tens < 10 && group > 0 && group < names.length) refer(twoDigits ? 3 : 2, group);
   }
-  parts.push(template.slice(copied));
+  parts.push(textSlice(template, copied));
 
   return (text, slots, end) => {
     let result = "";
