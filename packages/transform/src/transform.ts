@@ -96,7 +96,7 @@ export const transform = (
   plan.enforceStrict();
   compileLexers(plan, lexers);
   compilePatterns(plan, [...patterns, ...operands, ...literals]);
-  plan.passOnStepLimit(lexers.length > 0);
+  plan.passOnStepLimit();
 
   const edits = [
     ...plan.generated.edits(plan),

@@ -121,13 +121,12 @@ export class Plan {
   }
 
   /** A compiled pattern holds its step limit. Token rules, and patterns that are made at run time, are told of it. */
-  passOnStepLimit(hasLexers: boolean): void {
+  passOnStepLimit(): void {
     const { stepLimit } = this.options;
-    const isNeeded =
-      hasLexers ||
-      this.sites.some(({ outcome }) => outcome === "runtime") ||
-      this.generated.hasDynamicHelpers;
-    if (stepLimit && isNeeded) this.generated.callOnLoad("setStepLimit", stepLimit);
+    const lacksLimit = ({ outcome, canThrow, pattern }: Site) =>
+      outcome === "runtime" || (canThrow && !pattern);
+    if (stepLimit && (this.generated.hasDynamicHelpers || this.sites.some(lacksLimit)))
+      this.generated.callOnLoad("setStepLimit", stepLimit);
   }
 
   /** Fails the build for the first fallback under `strict`. It waits until every import has been asked for. */
