@@ -20,6 +20,7 @@ export { pairKernel, setsKernel } from "./prefilter/simd/kernel.ts";
 export { runsFinder } from "./prefilter/simd/runs.ts";
 export { simdScan } from "./prefilter/simd/scan.ts";
 export { createSkip } from "./prefilter/skip.ts";
+export { limitingSteps, setStepLimit } from "./program/step-rule.ts";
 export { unpack, unpackProgram } from "./program/unpack.ts";
 export { anyPatternMaker } from "./regexp/any-pattern.ts";
 export { startIndex } from "./regexp/exec.ts";

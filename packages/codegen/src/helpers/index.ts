@@ -27,6 +27,13 @@ export const keptObject =
       functionOf(name, "", [`return ${name}_kept || (${name}_kept = ${object}());`]),
     ]);
 
+/** Makes a pattern of `argument` as a string's `match` does, with `protectArgument` and `protect` under these names. */
+export const argumentProtector = (protectArgument: string, protect: string, flags: string): Helper =>
+  helper(
+    ["receiver", "argument"],
+    [`return ${protectArgument}(${protect}, receiver, ${quote(flags)}, argument);`],
+  );
+
 /** Throws what `check` does. */
 const REFUSE_PREDICATE = [
   "const got = predicate === null ? null : typeof predicate;",

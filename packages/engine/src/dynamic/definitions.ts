@@ -1,8 +1,9 @@
-import { leftmostFirstMatcher, rehearsingLimits } from "@regex-aot/automata";
+import { leftmostFirstMatcher, rehearsingLimits, withStepLimit } from "@regex-aot/automata";
 import {
   ANY_LENGTH,
   type BuiltMatcher,
   createDefinition,
+  keepingStatics,
   lazyTier,
   type OwnDefinition,
   settingStatics,
@@ -31,7 +32,7 @@ export const onUnprotected = (listener: (pattern: UnprotectedPattern) => void): 
 
 const parseOrTell = ({ source, flags }: RegExp): Pattern | undefined => {
   try {
-    return parseText({ source, flags });
+    return keepingStatics(() => parseText({ source, flags }));
   } catch (error) {
     for (const listener of listeners) listener({ source, flags, reason: (error as Error).message });
   }
@@ -49,7 +50,8 @@ const define = (re: RegExp, usesHost: boolean): OwnDefinition | null => {
   const { names } = pattern;
   const reparse = reparser(pattern);
   const build = (): BuiltMatcher => {
-    const { find, slots } = leftmostFirstMatcher(reparse());
+    const parsed = reparse();
+    const { find, slots } = withStepLimit(parsed, leftmostFirstMatcher(parsed));
     return withMatchOf({ find: settingStatics(find, slots, names.length - 1), slots }, { names, flags });
   };
   const tier = lazyTier(() => {

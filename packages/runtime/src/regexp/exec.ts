@@ -12,7 +12,7 @@ export const startIndex = (re: Pick<RegExp, "lastIndex">, text: string, unicode:
   const index =
     typeof lastIndex === "number" && (lastIndex | 0) === lastIndex ? lastIndex | 0 : Math.trunc(lastIndex);
   if (!(index > 0)) return 0;
-  const isInsidePair = unicode && index < textLength(text) && nextIndex(text, index - 1, true) > index;
+  const isInsidePair = nextIndex(text, index - 1, unicode) > index;
   return isInsidePair ? index - 1 : index;
 };
 

@@ -41,27 +41,52 @@ export const settingStatics =
     return end;
   };
 
-const skip = (count: number): string => `[^]{${count}}`;
+/** V8 takes stack for each iteration of a count, so one iteration reads many characters. */
+const skip = (count: number): string => `(?:${"[^]".repeat(64)}){${count >> 6}}[^]{${count & 63}}`;
 
-/** Matches the noted spans, in linear time. A group that began before the match needs a lookbehind. */
-const replayOf = (mayLookBehind: boolean): RegExp | undefined => {
-  const [start, end] = notedSpans;
+/** Has the host match these spans, in linear time. A group that began before the match needs a lookbehind. */
+const replay = (text: string, [start, end, ...groups]: number[]): boolean => {
   let source = "";
-  for (let slot = 2; slot < notedSpans.length; slot += 2) {
-    const from = notedSpans[slot];
-    const group = `(${skip(notedSpans[slot + 1] - from)})`;
-    if (from >= start) source += `(?=${skip(from - start)}${group})`;
-    else source += from >= 0 && mayLookBehind ? `(?<=(?=${group})${skip(start - from)})` : "()";
+  for (let slot = 0; slot < groups.length; slot += 2) {
+    const from = groups[slot];
+    const group = `(${skip(groups[slot + 1] - from)})`;
+    source += from < start ? `(?<=(?=${group})${skip(start - from)})` : `(?=${skip(from - start)}${group})`;
   }
-  return hostRegExp(source + skip(end - start), "y");
+  const re = new RegExp(source + skip(end - start), "y");
+  re.lastIndex = start;
+  return re.test(text);
+};
+
+/**
+ * Runs `use`, in which we may match on the host for our own ends, as the parser does to read a Unicode property. Then it
+ * puts back the statics of the program's last match.
+ */
+export const keepingStatics = <Value>(use: () => Value): Value => {
+  const { input, leftContext, lastMatch } = RegExp;
+  const groups = [..."123456789+"].map((name) => RegExp[`$${name}` as "$1"]);
+  try {
+    return use();
+  } finally {
+    if (RegExp.input !== input || RegExp.lastMatch !== lastMatch || RegExp.$1 !== groups[0]) {
+      const start = leftContext.length;
+      // The statics do not tell where a group stood, so any place with the same text will do.
+      const spans = [lastMatch, ...groups].flatMap((text) => {
+        const from = input.indexOf(text, input.includes(text, start) ? start : 0);
+        return [from, from + text.length];
+      });
+      replay(input, spans);
+    }
+  }
 };
 
 /** Brings the statics up to date, and returns its argument: the `RegExp` of which the program is about to read one. */
 export const withStatics = <Value>(value: Value): Value => {
   if (isPending && RegExp.input === NOTED) {
-    const replay = (replayOf(true) ?? replayOf(false)) as RegExp;
-    replay.lastIndex = notedSpans[0];
-    isPending = !replay.test(notedText);
+    const [start] = notedSpans;
+    const earliest = hostRegExp("(?<=)", "") ? 0 : start;
+    // A group that took no part, or that this host cannot reach, is shown as empty.
+    const spans = notedSpans.map((at, slot) => (notedSpans[slot & ~1] < earliest ? start : at));
+    isPending = !replay(notedText, spans);
     notedText = "";
   }
   return value;
