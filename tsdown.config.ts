@@ -53,16 +53,21 @@ const shared = {
 const commonJsWrappers: Rolldown.Plugin = {
   name: "commonjs-wrappers",
   generateBundle() {
+    const loader = 'require("./require-module.cjs")';
     for (const name of ADAPTERS) {
       const types = `typeof import("./${name}.js", { with: { "resolution-mode": "import" } }).default`;
       const files = {
-        [`${name}.cjs`]: `module.exports = require("./${name}.js").default;\n`,
+        [`${name}.cjs`]: `module.exports = ${loader}.requireModule("./${name}.js").default;\n`,
         [`${name}.d.cts`]: `declare const regexAot: ${types};\nexport = regexAot;\n`,
       };
       for (const [fileName, source] of Object.entries(files))
         this.emitFile({ type: "asset", fileName, source });
     }
-    this.emitFile({ type: "asset", fileName: "register.cjs", source: 'require("./register.js");\n' });
+    this.emitFile({
+      type: "asset",
+      fileName: "register.cjs",
+      source: `${loader}.requireUnlessInHookThread("./register.js");\n`,
+    });
     this.emitFile({ type: "asset", fileName: "register.d.cts", source: "export {};\n" });
   },
 };
@@ -122,5 +127,13 @@ export default defineConfig([
     outDir: "dist/plugin",
     outputOptions: { chunkFileNames: "shared/[name].js" },
     plugins: [...shared.plugins, commonJsWrappers],
+  },
+  {
+    ...shared,
+    entry: ["packages/plugin/src/hosts/node/require-module.ts"],
+    outDir: "dist/plugin",
+    format: "cjs",
+    dts: false,
+    clean: false,
   },
 ]);

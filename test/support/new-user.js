@@ -20,17 +20,22 @@ export const filesOf = (heading) =>
     }),
   );
 
-let installed;
-
-/** A folder in which npm has installed the tarball of what is built in dist/. */
-export function folderWithTarball() {
-  if (installed) return installed;
+/** Packs what is built in dist/, and returns the path of the tarball. */
+export function packTarball() {
   const copy = emptyFolder();
   copyPackage(copy);
   // `prepare` would build again, while other tests are reading dist/.
   const { scripts: _, ...manifest } = JSON.parse(readFileSync(join(copy, "package.json"), "utf8"));
   writeFiles(copy, { "package.json": manifest });
-  const tarball = join(copy, npm("pack --silent", copy).trim());
+  return join(copy, npm("pack --silent", copy).trim());
+}
+
+let installed;
+
+/** A folder in which npm has installed that tarball. */
+export function folderWithTarball() {
+  if (installed) return installed;
+  const tarball = packTarball();
   installed = folderWithTools();
   writeFiles(installed, { "package.json": { private: true } });
   npm(`install --prefer-offline --no-audit --no-fund "${tarball}"`, installed);

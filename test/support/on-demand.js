@@ -46,8 +46,19 @@ const isNode24 = () => Number.parseInt(process.versions.node, 10) >= 24;
 export const NEEDS_NODE_24 =
   "Node 24 was not found. Run on it, set NODE24 to its path, or install micromamba.";
 
+export const hasMicromamba = () => spawnSync("micromamba", ["--version"]).status === 0;
+
+/** The path of conda-forge's build of this version of Node. */
+export function findNode(version) {
+  const folder = cachedFolder(`nodejs-${version}`, (draft) => {
+    const source = ["--override-channels", "--channel", "conda-forge", `nodejs=${version}`];
+    execFileSync("micromamba", ["create", "--yes", "--quiet", "--prefix", join(draft, "env"), ...source]);
+  });
+  return join(folder, "env", process.platform === "win32" ? "node.exe" : "bin/node");
+}
+
 export function canFindNode24() {
-  return Boolean(process.env.NODE24) || isNode24() || spawnSync("micromamba", ["--version"]).status === 0;
+  return Boolean(process.env.NODE24) || isNode24() || hasMicromamba();
 }
 
 /** The path of Node 24 or later: the one named by `NODE24`, this one, or conda-forge's build. */
@@ -55,11 +66,7 @@ export function findNode24() {
   if (!canFindNode24()) throw new Error(NEEDS_NODE_24);
   if (process.env.NODE24) return process.env.NODE24;
   if (isNode24()) return process.execPath;
-  const folder = cachedFolder("nodejs-24", (draft) => {
-    const source = ["--override-channels", "--channel", "conda-forge", "nodejs=24"];
-    execFileSync("micromamba", ["create", "--yes", "--quiet", "--prefix", join(draft, "env"), ...source]);
-  });
-  return join(folder, "env", process.platform === "win32" ? "node.exe" : "bin/node");
+  return findNode("24");
 }
 
 /** The path of Bun: the one named by `BUN`, or its makers' build for this platform. */

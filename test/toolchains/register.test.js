@@ -96,14 +96,14 @@ describe.each(Object.entries(RUNTIMES))("%s", (_name, commandOf) => {
     expect(run(createProject({ ...SOURCES, "node_modules/.cache": "a file" }))).toEqual(PRINTED);
   });
 
-  test("takes its options from package.json, and ends the report with a summary", () => {
+  test("takes its options from package.json, and prints the report to standard error", () => {
     const project = createProject({
       ...manifest({ literals: "risky", report: true }),
       "main.js": 'console.log(/^(a+)+$/.test("a".repeat(100) + process.pid));',
     });
-    const { stdout } = start(project);
-    expect(stdout).toMatch(/^false$/m);
-    expect(stdout).toMatch(/main\.js:1:13 .* bytes.*regex-aot: 1 site in 1 file: 1 compiled/s);
+    const { stdout, stderr } = start(project);
+    expect(stdout).toBe("false\n");
+    expect(stderr).toMatch(/main\.js:1:13 .* bytes.*regex-aot: 1 site in 1 file: 1 compiled/s);
   });
 
   test.each([

@@ -38,23 +38,28 @@ export interface Verdict {
 const ENGINE_MARK = "badrepeat";
 const MOST_LISTED = 10;
 
-export function printReport(sites: readonly Site[], options: TransformOptions): void {
-  if (options.report && sites.length > 0) console.log(formatReport(sites));
+export function printReport(sites: readonly Site[], options: TransformOptions, print = console.log): void {
+  if (options.report && sites.length > 0) print(formatReport(sites));
 }
 
 /** The report of a host that shows us one file at a time. It ends when the host says so, or else with the process. */
 export class RunningReport {
   readonly #sites = new Map<string, Site[]>();
+  readonly #print: typeof console.log | undefined;
+
+  constructor(print?: typeof console.log) {
+    this.#print = print;
+  }
 
   add(file: string, sites: Site[], options: TransformOptions): void {
     if (!options.report) return;
-    printReport(sites, options);
+    printReport(sites, options, this.#print);
     if (this.#sites.size === 0) process.once("exit", this.end);
     this.#sites.set(file, sites);
   }
 
   readonly end = (): void => {
-    if (this.#sites.size > 0) console.log(formatSummary([...this.#sites.values()].flat()));
+    if (this.#sites.size > 0) (this.#print ?? console.log)(formatSummary([...this.#sites.values()].flat()));
     this.#sites.clear();
     process.off("exit", this.end);
   };

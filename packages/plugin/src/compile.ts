@@ -10,7 +10,8 @@ import { isOwnFile, ownFile } from "./own-package.ts";
 
 type Compiler = typeof CompilerModule;
 
-export const requireCompiler = (): Compiler => createRequire(import.meta.url)(ownFile("plugin/compiler.js"));
+export const requireCompiler = (): Compiler =>
+  createRequire(import.meta.url)(ownFile("plugin/require-module.cjs")).requireModule("./compiler.js");
 
 /** `require` fails on a module that another plugin is still importing, so hosts that can wait use `import`. */
 const importCompiler = (): Promise<Compiler> => import("./compiler.ts");

@@ -10,6 +10,12 @@ export interface Resolved {
 export interface Loaded {
   format?: string | null;
   source?: string | ArrayBuffer | NodeJS.TypedArray | null;
+  shortCircuit?: boolean;
+}
+
+export interface Context {
+  conditions: Iterable<string>;
+  parentURL?: string;
 }
 
 export type Next<Result> = (target: string, context?: object) => Result;

@@ -15,9 +15,16 @@ export interface Notice {
   sites: Site[];
 }
 
-const report = new RunningReport();
+/** Standard output belongs to the program. */
+const report = new RunningReport(console.error);
+
+/** The last notice of each file. Node may load a CommonJS file twice: to find its exports, and to run it. */
+const printed = new Map<string, string>();
 
 export function printNotice({ file, warnings, sites }: Notice, { options }: Settings): void {
+  const text = JSON.stringify([warnings, options.report && sites]);
+  if (printed.get(file) === text) return;
+  printed.set(file, text);
   for (const warning of warnings) printWarning(warning);
   report.add(file, sites, options);
 }
@@ -39,6 +46,8 @@ export class LoadTimeCompiler {
   readonly #settings: Settings;
   readonly #notify: (notice: Notice) => void;
   readonly #filter: ReturnType<typeof createCheckedFilter>;
+  /** What the last file became. `require` shows it to us again, after the hook that loaded it. */
+  #last: { file: string; code: string } | undefined;
 
   constructor(settings: Settings, notify = (notice: Notice) => printNotice(notice, settings)) {
     this.#settings = settings;
@@ -47,6 +56,7 @@ export class LoadTimeCompiler {
   }
 
   wants(file: string, code: string): boolean {
+    if (file === this.#last?.file && code === this.#last.code) return false;
     if (isBusy || !mayHaveSites(code, this.#settings.options)) return false;
     const warn = (warning: string) => this.#notify({ file, warnings: [warning], sites: [] });
     return whileBusy(() => needsCompiler(this.#jobOf(file, code)) && this.#filter(file, warn));
@@ -77,6 +87,8 @@ export class LoadTimeCompiler {
   #use(job: Job, { result, error, warnings, sites }: Compiled): string | undefined {
     if (error) throw error;
     this.#notify({ file: job.id, warnings: warnings.map(({ message }) => message), sites });
-    return result && this.print(result, job);
+    const code = result && this.print(result, job);
+    this.#last = { file: job.id, code: code ?? job.code };
+    return code;
   }
 }

@@ -1,7 +1,17 @@
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 import { builtAs, type FindModule, isRefusal, UNRESOLVED } from "../../imports.ts";
-import { fileAt, type Loaded, loadContext, type Next, type Resolved, readResolved, textOf } from "./hooks.ts";
+import {
+  type Context,
+  fileAt,
+  type Loaded,
+  loadContext,
+  type Next,
+  type Resolved,
+  readResolved,
+  textOf,
+} from "./hooks.ts";
+import { afterResolve, loadNext, textToCompile } from "./imported-commonjs.ts";
 import type { LoadTimeCompiler } from "./load-time-compiler.ts";
 
 const ASK = "regex-aot:resolve?";
@@ -19,16 +29,17 @@ export function syncHooks(compiler: LoadTimeCompiler) {
   };
 
   return {
-    resolve(specifier: string, context: object, next: Next<Resolved>): Resolved {
-      if (!specifier.startsWith(ASK)) return next(specifier, context);
+    resolve(specifier: string, context: Context, next: Next<Resolved>): Resolved {
+      if (!specifier.startsWith(ASK))
+        return afterResolve(specifier, context.parentURL, next(specifier, context));
       const asked = Object.fromEntries(new URLSearchParams(specifier.slice(ASK.length)));
       return next(asked.specifier, { ...context, parentURL: asked.parentURL });
     },
 
-    load(url: string, context: object, next: Next<Loaded>): Loaded {
-      const loaded = next(url, context);
+    load(url: string, context: Context, next: Next<Loaded>): Loaded {
+      const loaded = loadNext(url, context, next);
       const file = fileAt(url);
-      const code = file && textOf(loaded);
+      const code = file && textToCompile(url, file, loaded);
       if (!file || !code || !compiler.wants(file, code)) return loaded;
       const find: FindModule = (specifier, importer) => {
         try {

@@ -2,7 +2,17 @@
 import { pathToFileURL } from "node:url";
 import type { MessagePort } from "node:worker_threads";
 import { type Answer, builtAs, isRefusal, UNRESOLVED } from "../../imports.ts";
-import { fileAt, type Loaded, loadContext, type Next, type Resolved, readResolved, textOf } from "./hooks.ts";
+import {
+  type Context,
+  fileAt,
+  type Loaded,
+  loadContext,
+  type Next,
+  type Resolved,
+  readResolved,
+  textOf,
+} from "./hooks.ts";
+import { afterResolve, textToCompile } from "./imported-commonjs.ts";
 import { LoadTimeCompiler } from "./load-time-compiler.ts";
 import type { Settings } from "./settings.ts";
 
@@ -21,12 +31,13 @@ export function initialize({ settings, port }: { settings: Settings; port: Messa
 
 export async function resolve(
   specifier: string,
-  context: { conditions: string[] },
+  context: Context,
   next: Next<Promise<Resolved>>,
 ): Promise<Resolved> {
+  const { parentURL } = context;
   const resolved = await next(specifier, context);
-  if (context.conditions.includes("import")) lastResolver = next;
-  return resolved;
+  if ([...context.conditions].includes("import")) lastResolver = next;
+  return afterResolve(specifier, parentURL, resolved);
 }
 
 async function find(specifier: string, importer: string, nextLoad: Next<Promise<Loaded>>): Promise<Answer> {
@@ -44,7 +55,7 @@ async function find(specifier: string, importer: string, nextLoad: Next<Promise<
 export async function load(url: string, context: object, next: Next<Promise<Loaded>>): Promise<Loaded> {
   const loaded = await next(url, context);
   const file = fileAt(url);
-  const code = file && textOf(loaded);
+  const code = file && textToCompile(url, file, loaded);
   if (!file || !code || !compiler.wants(file, code)) return loaded;
   const source = await compiler.compileAsync(file, code, (specifier, importer) => {
     const answer = queue.then(() => find(specifier, importer, next)).catch(() => UNRESOLVED);
