@@ -1,37 +1,8 @@
 // Checks one line of a case file. The format is in docs/patterns.md.
-import { isDeepStrictEqual } from "node:util";
 import { RegexError, regex } from "@regex-aot/engine";
 import { transform } from "@regex-aot/transform";
 import { everyWay } from "../support/ways.js";
-
-/** `groups` in a form that JSON can hold. */
-const plainGroups = (groups) =>
-  Object.fromEntries(Object.entries(groups ?? {}).map(([name, text]) => [name, text ?? null]));
-
-/** What is wrong with the results of `re`, if anything. Each method may run on different code. */
-function faultOf(re, { input, lastIndex = 0, spans, groups, syntax }) {
-  const from = (call) => {
-    re.lastIndex = lastIndex;
-    return call();
-  };
-  const match = from(() => re.exec(input));
-  const found = {
-    test: from(() => re.test(input)),
-    index: match?.index,
-    // A POSIX case may list only its first groups.
-    captures: match?.slice(0, syntax ? spans?.length : undefined),
-    spans: match?.indices?.slice(0, syntax ? spans?.length : undefined).map((span) => span ?? null),
-    groups: plainGroups(match?.groups),
-  };
-  const expected = {
-    test: !!spans,
-    index: spans?.[0][0],
-    captures: spans?.map((span) => (span ? input.slice(...span) : undefined)),
-    spans: (re.hasIndices && spans) || undefined,
-    groups: plainGroups(groups),
-  };
-  if (!isDeepStrictEqual(found, expected)) return `gave ${JSON.stringify(found)}`;
-}
+import { faultOf } from "./fault.js";
 
 /** Transforms a module that holds `call`. Where the build fails, throws what made it fail. */
 function build(call) {

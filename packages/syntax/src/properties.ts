@@ -4,7 +4,7 @@ import { type CharSet, CODE_POINT_END } from "./char-set.ts";
 const sets = /*#__PURE__*/ new Map<string, CharSet>();
 
 /** From and to where no property changes: ideographs, Hangul syllables, surrogates and private use. */
-const UNIFORM: Record<number, number> = {
+export const UNIFORM: Record<number, number> = {
   13312: 0x4db0,
   19968: 0x9fa0,
   44032: 0xd7a0,
@@ -16,11 +16,11 @@ export const cached = <Key, Value>(cache: Map<Key, Value>, key: Key, make: () =>
   cache.get(key) ?? (cache.set(key, make()).get(key) as Value);
 
 /** Rising characters, each of which speaks for those left out after it. */
-const sampleText = (astral: boolean): string => {
+const sampleText = (): string => {
   let text = "";
   for (let char = 0; char < 0x10000; char = UNIFORM[char] ?? char + 1) text += String.fromCharCode(char);
   const trails = Array.from({ length: 1024 }, (_, index) => String.fromCharCode(0xdc00 + index));
-  for (let block = 0; astral && block < 1024; block++) {
+  for (let block = 0; block < 1024; block++) {
     const lead = String.fromCharCode(0xd800 + block);
     // Properties do not change in the first 41 blocks of plane 2. From plane 4 on, they do only among the
     // tags and at the last two characters of a plane.
@@ -30,14 +30,11 @@ const sampleText = (astral: boolean): string => {
   return text;
 };
 
-/**
- * The characters of `\p{name}`, as the host knows them. Throws if it knows no such property. Without
- * `astral` it is much quicker, and right only for the first plane.
- */
-export const propertySet = (name: string, astral = true): CharSet =>
-  cached(sets, +astral + name, () => {
+/** The characters of `\p{name}`, as the host knows them. Throws if it knows no such property. */
+export const propertySet = (name: string): CharSet =>
+  cached(sets, name, () => {
     const runs = new RegExp(`\\p{${name}}+`, "gu");
-    const text = sampleText(astral);
+    const text = sampleText();
     return [...text.matchAll(runs)].flatMap(({ index, 0: run }) =>
       [index, index + run.length].map((edge) => text.codePointAt(edge) ?? CODE_POINT_END),
     );
@@ -45,6 +42,7 @@ export const propertySet = (name: string, astral = true): CharSet =>
 
 /** Whether a text is a member of `\p{name}`. Throws if the host knows no such property. */
 export const propertyTest = (name: string, flag = "u"): ((text: string) => boolean) => {
-  const whole = new RegExp(`^\\p{${name}}$`, flag);
+  // Without the group, JavaScriptCore accepts some strings that are no members.
+  const whole = new RegExp(`^(?:\\p{${name}})$`, flag);
   return (text) => whole.test(text);
 };

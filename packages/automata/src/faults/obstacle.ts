@@ -50,15 +50,19 @@ const isDotStar = (node?: Node): boolean =>
   sizeOf(node.body.set) > 0xfffb &&
   (node.body.set[1] === 10 || node.body.set.length < 3);
 
-/** What older versions of JavaScriptCore and Hermes get wrong. */
+/** What JavaScriptCore, Hermes and older versions of the others get wrong. */
 const meetsOldFault = (pattern: Pattern<unknown>): boolean => {
-  const { tree, written, flags } = pattern;
+  const { tree, written, flags, source } = pattern;
   const unicode = isUnicode(pattern);
   const items = children(tree).filter(({ kind }) => kind !== "look");
   return (
     written.lookbehind ||
     flags.includes("v") ||
     (unicode && flags.includes("i")) ||
+    // Hermes misreads `\c` where no letter follows.
+    source.includes("\\c") ||
+    // After an empty match of a global `replace`, JavaScriptCore steps over a whole pair even without flag `u`.
+    (!unicode && flags.includes("g") && !lengthOf(tree)[0] && !isAnchored(tree, true)) ||
     // JavaScriptCore finds the middle of `.*x.*`, and then widens the match to its line.
     (tree.kind === "sequence" && isDotStar(items[0]) && isDotStar(items.slice(1).pop())) ||
     someNode(tree, (node) => {
@@ -66,12 +70,13 @@ const meetsOldFault = (pattern: Pattern<unknown>): boolean => {
         const { body, min, max, lazy } = node;
         // JavaScriptCore takes `(^a)?b` to be anchored, and under flag `u` miscounts the pairs in `.{2}`.
         if (min ? min > 1 && body.kind === "set" && body.unicode : isAnchored(body, true)) return true;
-        // It keeps the captures of an empty iteration, and Hermes can loop for ever on `(a*)*?`.
+        // Firefox 78 and the V8 of its time count what `(a(?=a)){2}` looks at as text that it needs twice.
+        if (min > 1 && someNode(body, (inner) => inner.kind === "look" && !inner.negate)) return true;
+        // JavaScriptCore keeps the captures of an empty iteration, and Hermes can loop for ever on `(a*)*?`.
         return (lazy || max > 1) && !lengthOf(body)[0];
       }
-      // JavaScriptCore misreads `(a\1)` under flag `i`.
-      if (node.kind === "group")
-        return flags.includes("i") && someNode(node, (inner) => inner.kind === "backref");
+      // JavaScriptCore misreads `(a\1)` under flag `i`, and Hermes misreads `([ab]*\1)`.
+      if (node.kind === "group") return someNode(node, (inner) => inner.kind === "backref");
       // Under flag `u`, JavaScriptCore may start inside a pair, and read its second half.
       if (node.kind === "set")
         return (
@@ -89,6 +94,8 @@ const hostHasOldFaults = (): boolean =>
     /\ude00/u.test("😀") ||
     !/^[a-z]\w/iu.test("\u212a\u212a") ||
     !/(^a)*b/.test("cb") ||
+    !/(a(?=a)){2}/.test("aaa") ||
+    "😀".replace(/x*/g, "-").length < 5 ||
     !/.*a.*/y.test("ba"));
 
 export const isBeyondJavaScript = ({ tree, partial, longest }: Pattern<unknown>): boolean =>

@@ -1,6 +1,6 @@
 import { DEFINITION, type PatternObject } from "../matcher.ts";
 import { createDefinition, type OwnDefinition, type PatternParts } from "./definition.ts";
-import { patternClass } from "./prototype.ts";
+import { instantiate, patternClass } from "./prototype.ts";
 
 /** Makes a new object, with its own `lastIndex`, for each evaluation of one pattern. */
 export type PatternMaker = () => PatternObject;
@@ -12,5 +12,5 @@ export const withDefinition = (object: object, definition: OwnDefinition): Patte
 export const patternMaker = (...parts: PatternParts): PatternMaker => {
   const definition = createDefinition(...parts);
   const Pattern = patternClass();
-  return () => withDefinition(new Pattern(definition.source, definition.flags), definition);
+  return () => withDefinition(instantiate(Pattern, definition), definition);
 };

@@ -1,4 +1,4 @@
-import { DEFINITION, type PatternObject } from "../matcher.ts";
+import { DEFINITION, type Definition, type PatternObject } from "../matcher.ts";
 import { searchMethods } from "./string-methods.ts";
 
 /** Gives `target` these properties, and leaves them out of enumerations, as a class does with its methods. */
@@ -35,4 +35,10 @@ export const patternClass = (): PatternClass => {
   defineAll(Pattern.prototype, { ...searchMethods(), compile, constructor: RegExp });
   shared = Pattern as unknown as PatternClass;
   return shared;
+};
+
+/** Where a build has lowered classes to functions, as React Native's does, `new` gives a plain RegExp. */
+export const instantiate = (Class: PatternClass, { source, flags }: Definition): PatternObject => {
+  const made: object = new Class(source, flags);
+  return made instanceof Class ? made : Object.setPrototypeOf(made, Class.prototype);
 };
