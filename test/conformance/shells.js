@@ -67,6 +67,7 @@ function compiledModule(trials) {
 function bundle(contents) {
   const alias = {
     "regex-aot": "./packages/engine/src/public.ts",
+    "regex-aot/dynamic": "./packages/engine/src/dynamic/public.ts",
     "regex-aot/runtime": "./packages/runtime/src/public.ts",
   };
   const settings = { absWorkingDir: ROOT, alias, bundle: true, target: "es2020", write: false };
@@ -97,13 +98,16 @@ export const scriptForHost = (seed, runs) =>
     `import { compareWithHost } from "./test/conformance/in-shell.js"; compareWithHost(${seed}, ${runs});`,
   );
 
+/** A script for a whole program, which prints its own outcome. The options are the plugin's. */
+export const scriptForProgram = (code, options) => bundle(transform(code, "program.js", options).code);
+
 /** Runs such a script, and gives `{ count, faults }`. */
 export async function runInShell({ command, flags = [], lower = (code) => code, isLimit }, script) {
   const file = join(emptyFolder(), "trials.js");
   writeFileSync(file, lower(script));
   const { stdout } = await promisify(execFile)(command, [...flags, file], {
     maxBuffer: 2 ** 28,
-    timeout: 600_000,
+    timeout: 300_000,
   });
   const { count, faults } = JSON.parse(stdout);
   return { count, faults: faults.filter((fault) => !isLimit?.(fault)) };

@@ -3,7 +3,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { runInShell, SHELLS, scriptFor, scriptForHost } from "../conformance/shells.js";
+import { runInShell, SHELLS, scriptFor, scriptForHost, scriptForProgram } from "../conformance/shells.js";
 import { observe } from "../matching/observe.js";
 import { randomTrial } from "../matching/random-trial.js";
 import { ROOT } from "../support/project.js";
@@ -102,3 +102,13 @@ test.each(installed)(
     expect(faults.slice(0, MOST_SHOWN)).toEqual([]);
   },
 );
+
+test.each(installed)("literals and run-time RegExps are protected on %s", async (_name, shell) => {
+  // On this text an engine's own RegExp never ends, or gives up and so misses the match.
+  const program = `const text = "a".repeat(60) + "!b";
+    const patterns = [/(a+)+$|b/, new RegExp(["(a+)+$", "b"].join(text[0] && "|"))];
+    const faults = patterns.filter((re) => text.search(re) !== 61).map(String);
+    print(JSON.stringify({ count: patterns.length, faults }));`;
+  const script = scriptForProgram(program, { literals: "risky", dynamic: true });
+  expect(await runInShell(shell, script)).toEqual({ count: 2, faults: [] });
+});

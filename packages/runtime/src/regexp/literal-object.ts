@@ -4,7 +4,7 @@
 import { DEFINITION } from "../matcher.ts";
 import { createDefinition, type OwnDefinition, type PatternParts } from "./definition.ts";
 import type { PatternMaker } from "./pattern-object.ts";
-import { defineAll, instantiate, type PatternClass, patternClass } from "./prototype.ts";
+import { defineAll, type PatternClass, patternClass } from "./prototype.ts";
 
 const definitions = /*#__PURE__*/ new WeakMap<object, OwnDefinition>();
 let shared: PatternClass | undefined;
@@ -25,7 +25,10 @@ export const literalMaker = (...parts: PatternParts): PatternMaker => {
   shared ??= createLiteralClass();
   const Literal = shared;
   return () => {
-    const literal = instantiate(Literal, definition);
+    const literal = Object.setPrototypeOf(
+      new Literal(definition.source, definition.flags),
+      Literal.prototype,
+    );
     definitions.set(literal, definition);
     return literal;
   };

@@ -1,6 +1,6 @@
 import { DEFINITION, type PatternObject } from "../matcher.ts";
 import { createDefinition, type OwnDefinition, type PatternParts } from "./definition.ts";
-import { instantiate, patternClass } from "./prototype.ts";
+import { patternClass } from "./prototype.ts";
 
 /** Makes a new object, with its own `lastIndex`, for each evaluation of one pattern. */
 export type PatternMaker = () => PatternObject;
@@ -12,5 +12,10 @@ export const withDefinition = (object: object, definition: OwnDefinition): Patte
 export const patternMaker = (...parts: PatternParts): PatternMaker => {
   const definition = createDefinition(...parts);
   const Pattern = patternClass();
-  return () => withDefinition(instantiate(Pattern, definition), definition);
+  // Where a build has lowered classes to functions, as React Native's does, `new` gives a plain RegExp.
+  return () =>
+    withDefinition(
+      Object.setPrototypeOf(new Pattern(definition.source, definition.flags), Pattern.prototype),
+      definition,
+    );
 };

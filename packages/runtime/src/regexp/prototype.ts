@@ -1,4 +1,4 @@
-import { DEFINITION, type Definition, type PatternObject } from "../matcher.ts";
+import { DEFINITION, type PatternObject } from "../matcher.ts";
 import { searchMethods } from "./string-methods.ts";
 
 /** Gives `target` these properties, and leaves them out of enumerations, as a class does with its methods. */
@@ -25,20 +25,14 @@ let shared: PatternClass | undefined;
  * if they have one shape. An object is made sooner by a class than by a change of its prototype.
  */
 export const patternClass = (): PatternClass => {
-  if (shared) return shared;
-  class Pattern extends RegExp {
-    // The host's own getter is slow on an object that it does not know, and `replaceAll` and `matchAll` call it.
-    override get flags(): string {
-      return (this as RegExp as PatternObject)[DEFINITION].flags;
-    }
+  if (!shared) {
+    shared = class extends RegExp {
+      // The host's own getter is slow on an object that it does not know, and `replaceAll` and `matchAll` call it.
+      override get flags(): string {
+        return (this as RegExp as PatternObject)[DEFINITION].flags;
+      }
+    } as unknown as PatternClass;
+    defineAll(shared.prototype, { ...searchMethods(), compile, constructor: RegExp });
   }
-  defineAll(Pattern.prototype, { ...searchMethods(), compile, constructor: RegExp });
-  shared = Pattern as unknown as PatternClass;
   return shared;
-};
-
-/** Where a build has lowered classes to functions, as React Native's does, `new` gives a plain RegExp. */
-export const instantiate = (Class: PatternClass, { source, flags }: Definition): PatternObject => {
-  const made: object = new Class(source, flags);
-  return made instanceof Class ? made : Object.setPrototypeOf(made, Class.prototype);
 };
