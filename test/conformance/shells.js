@@ -43,6 +43,10 @@ const lacksPropertiesOrNames = (fault) =>
   (fault.fault.startsWith("threw SyntaxError: Invalid RegExp") &&
     (fault.way.startsWith("compiled") ? /\(\?<[^=!]/ : /(?:\(\?|\\k)<[\w$]*[^\w$>=!]/).test(fault.source));
 
+/** Hermes allows only a few hundred nested calls through its built-ins. */
+const lacksDepth = ({ way, source, fault }) =>
+  way.startsWith("runtime") && fault.includes("native stack depth") && source.split("(").length > 100;
+
 /**
  * `command` is missing where the shell is not installed; .ci/run names Debian's packages. `isLimit` knows the errors
  * that docs/limits.md lists for the engine. It excuses no wrong result.
@@ -51,7 +55,12 @@ export const SHELLS = {
   JavaScriptCore: { command: onPath("jsc") },
   "SpiderMonkey 78": { command: onPath("js78"), isLimit: lacksStrings },
   "SpiderMonkey 102": { command: onPath("js102"), isLimit: lacksStrings },
-  Hermes: { command: findHermes(), flags: ["-w"], lower: lowerForHermes, isLimit: lacksPropertiesOrNames },
+  Hermes: {
+    command: findHermes(),
+    flags: ["-w"],
+    lower: lowerForHermes,
+    isLimit: (fault) => lacksPropertiesOrNames(fault) || lacksDepth(fault),
+  },
 };
 
 function compiledModule(trials) {

@@ -10,11 +10,13 @@ const definitions = /*#__PURE__*/ new WeakMap<object, OwnDefinition>();
 let shared: PatternClass | undefined;
 
 const createLiteralClass = (): PatternClass => {
-  class Literal extends (patternClass() as new (source: string, flags: string) => RegExp) {
+  // Once lowered to a function, a subclass of the pattern class could not be constructed, as its `constructor` is RegExp.
+  class Literal extends RegExp {
     get [DEFINITION](): OwnDefinition {
       return definitions.get(this) as OwnDefinition;
     }
   }
+  Object.setPrototypeOf(Literal.prototype, patternClass().prototype);
   defineAll(Literal.prototype, { constructor: RegExp });
   return Literal;
 };
