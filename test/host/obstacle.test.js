@@ -43,6 +43,10 @@ test.each([
   ["(a\\1)", "i", /differ/],
   ["(a|){0,4}b", "", /differ/],
   ["(^a)?b", "", /differ/],
+  ["x*", "g", /differ/],
+  ["([ab]*\\1)a{2}", "", /differ/],
+  ["\\c1", "", /differ/],
+  ["(a(?=a)){2}", "", /differ/],
   ["(?:a*)*?b", "", /differ/],
 ])("V8 may match /%s/%s, but an unknown host may not", (source, flags, reason) => {
   expect(obstacles(source, flags)).toEqual([true, expect.stringMatching(reason)]);
@@ -51,6 +55,7 @@ test.each([
 test.each([
   /^\s*|\s*$/gmu,
   /a*/u,
+  /^\s*/g,
   /\B/,
   /[^a]😀./u,
   /[а-яé\W]/i,

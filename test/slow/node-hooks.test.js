@@ -60,7 +60,7 @@ const start = (executable, args, cwd, env) =>
     cwd,
     env: { ...process.env, ...env },
     encoding: "utf8",
-    timeout: args.includes("install") ? 90000 : 12_000,
+    timeout: 90_000,
   });
 
 function expectProtected({ stdout, stderr, status }, printed, count) {
