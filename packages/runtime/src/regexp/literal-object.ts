@@ -10,11 +10,13 @@ const definitions = /*#__PURE__*/ new WeakMap<object, OwnDefinition>();
 let shared: PatternClass | undefined;
 
 const createLiteralClass = (): PatternClass => {
-  class Literal extends (patternClass() as new (source: string, flags: string) => RegExp) {
+  // Once lowered to a function, a subclass of the pattern class could not be constructed, as its `constructor` is RegExp.
+  class Literal extends RegExp {
     get [DEFINITION](): OwnDefinition {
       return definitions.get(this) as OwnDefinition;
     }
   }
+  Object.setPrototypeOf(Literal.prototype, patternClass().prototype);
   defineAll(Literal.prototype, { constructor: RegExp });
   return Literal;
 };
@@ -25,7 +27,10 @@ export const literalMaker = (...parts: PatternParts): PatternMaker => {
   shared ??= createLiteralClass();
   const Literal = shared;
   return () => {
-    const literal = new Literal(definition.source, definition.flags);
+    const literal = Object.setPrototypeOf(
+      new Literal(definition.source, definition.flags),
+      Literal.prototype,
+    );
     definitions.set(literal, definition);
     return literal;
   };

@@ -12,5 +12,10 @@ export const withDefinition = (object: object, definition: OwnDefinition): Patte
 export const patternMaker = (...parts: PatternParts): PatternMaker => {
   const definition = createDefinition(...parts);
   const Pattern = patternClass();
-  return () => withDefinition(new Pattern(definition.source, definition.flags), definition);
+  // Where a build has lowered classes to functions, as React Native's does, `new` gives a plain RegExp.
+  return () =>
+    withDefinition(
+      Object.setPrototypeOf(new Pattern(definition.source, definition.flags), Pattern.prototype),
+      definition,
+    );
 };
