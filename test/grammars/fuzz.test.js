@@ -26,6 +26,7 @@ const TOKENS = {
     ...JAVASCRIPT,
     ...words("\\A \\z \\Z \\a \\e \\N \\< \\> \\Q \\E \\x{ \\x{2d} \\x{1F600} \\o{141} (?R) (?("),
     ...words("\\pL \\P{Greek} \\h \\R \\g1 (a)? (?P<n> (?x) (?-i) (?# (*F) (*CHECK:"),
+    ...words("(?1) (?-1) (?&n) \\g<1> (?(DEFINE) (?<n>a)"),
   ],
   basic: [...NAMED, ...BASIC],
   grep: [...NAMED, ...BASIC],

@@ -1,4 +1,4 @@
-import { regex } from "@regex-aot/engine";
+import { RegexLimitError, regex, replace, search } from "@regex-aot/engine";
 import { describe, expect, test } from "vitest";
 import { PERL_MATCHES, PERL_REFUSALS } from "./support/perl-cases.js";
 import { WAYS, withPatterns } from "./support/ways.js";
@@ -63,6 +63,7 @@ const EXAMPLES = [
   ["[[:^lower:]]+", "kS1", "1", { flags: "iu" }],
   ["[[[:alpha:]]--[aeiou]]+", "abce", "bc", { flags: "v" }],
   ["(?<x>a++)(?>b|bc)(?<=b)\\k<x>", "aabaa", "aabaa"],
+  ["(?<R>a|b)\\g<R>\\g'R'\\g<1>\\g<-1>\\g'+1'(c)", "abbabcc", "abbabcc"],
   ["[[:alpha:]]", "b :]", ":]", { syntax: "js" }],
 ];
 
@@ -112,6 +113,20 @@ describe.each(WAYS)("Perl's additions $name", (way) => {
     }
   });
 
+  test.each(["auto", "never"])(
+    "give a shared name to the first group that is set, with native %s",
+    (native) => {
+      const [re] = way.make([["(?J)(?<n>a)?(?<n>b)", { syntax: "perl", flags: "dg", native }]]);
+      expect([..."ab b".matchAll(re)].map(({ groups, indices }) => [groups.n, indices.groups.n])).toEqual([
+        ["a", [0, 1]],
+        ["b", [3, 4]],
+      ]);
+      expect("ab b".replace(re, "[$<n>]")).toBe("[a] [b]");
+      expect(replace(re, "ab b", "[$<n>]")).toBe("[a] [b]");
+      expect(search(re, "ab").span("n")).toEqual([0, 1]);
+    },
+  );
+
   test.each(["perl", "basic", "extended", "awk", "wildcard"])("%s has every class, in any case", (syntax) => {
     const cases = Object.entries(CLASSES).flatMap(([name, host]) => [
       { source: `[[:${name}:]]`, options: { syntax }, host },
@@ -144,6 +159,30 @@ test("a template's pieces keep their meaning among Perl's constructs", () => {
   expect(perl`${/(a)?b\1/}(?<n>c)?\k<n>`.exec("b bcc")[0]).toBe("bcc");
   expect(perl`${/(a)/}(b)\1\2`.test("abab")).toBe(true);
   expect(() => perl`(a)${/(b)/}\g{-1}`).toThrow("relative backreference");
+});
+
+test("a call repeats the pieces of its group, unless that would change the groups", () => {
+  const perl = regex({ syntax: "perl" });
+  expect(perl`(?&n)(?<n>${"a."}${/b+/i})`.exec("a.Ba.bb").slice()).toEqual(["a.Ba.bb", "a.bb"]);
+  expect(perl`${/(a)/}(?<n>b)(?&n)`.exec("abb").slice()).toEqual(["abb", "a", "b"]);
+  expect(() => perl`(?<n>${/(a)/})(?&n)`).toThrow("cannot stand in a called group");
+  expect(() => perl`${/(a)/}(b)(?1)`).toThrow("call by number");
+});
+
+test("only Perl's grammar lets groups that may both be set share a name", () => {
+  const shared = regex("(?<n>a)(?<n>b)", { syntax: "perl" });
+  expect(regex`-${shared}`.exec("-ab").groups.n).toBe("a");
+  expect(() => regex`${shared}\k<n>`).toThrow("Several groups of this name");
+  expect(() => regex`${/(?<n>a)/}${/(?<n>b)/}`).toThrow("Duplicate group name");
+  expect(() => regex(shared.source)).toThrow("Invalid group");
+});
+
+test.each(["a", "(?#)", "\\p{Word}", "a{99999}"])("calls of %s count towards the size limit", (body) => {
+  const doublings = Array.from({ length: 40 }, (_, index) => `((?${index + 1})(?${index + 1}))`);
+  const definitions = `(?(DEFINE)(${body})${doublings.join("")})`;
+  expect(regex(`${definitions}b`, { syntax: "perl" }).test("b")).toBe(true);
+  const tooMany = body === "a{99999}" ? "(?3)" : "(?41)";
+  expect(() => regex(definitions + tooMany, { syntax: "perl" })).toThrow(RegexLimitError);
 });
 
 test("the host reads the source of a Perl pattern as we do", () => {

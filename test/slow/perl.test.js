@@ -1,17 +1,38 @@
-// Compares `syntax: "perl"` with Perl, 5.34 or later.
-import { execFileSync } from "node:child_process";
+// Compares `syntax: "perl"` with Perl, 5.34 or later, and with PCRE2 where `pcre2test` is installed.
+import { execFileSync, spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { RegexError, regex, validate } from "@regex-aot/engine";
 import { expect, test } from "vitest";
 import { PERL_MATCHES, PERL_REFUSALS } from "../grammars/support/perl-cases.js";
 import { pick } from "../grammars/support/random-pattern.js";
-import { RUNS } from "../grammars/support/ways.js";
+import { RUNS, WAYS } from "../grammars/support/ways.js";
 import { seededRandom } from "../support/near-matches.js";
 
-const perl = (args, input) => JSON.parse(execFileSync("perl", args, { input, maxBuffer: 2 ** 30 }));
+const perl = (args, input) =>
+  JSON.parse(execFileSync("perl", args, { input, maxBuffer: 2 ** 30, timeout: 60_000 * Math.max(RUNS, 1) }));
 const SCRIPT = fileURLToPath(new URL("match.pl", import.meta.url));
 /** See match.pl. */
 const askPerl = (cases) => perl([SCRIPT], JSON.stringify(cases));
+
+/**
+ * What `askPerl` gives, from PCRE2, for cases without flags whose texts are letters. It leaves out the groups, since
+ * version 10.42 sometimes keeps what a call has captured.
+ */
+function askPcre(cases) {
+  // To pcre2test, a lone backslash is the empty text.
+  const script = cases.map(([source, , texts]) =>
+    [`/${source}/dupnames,aftertext`, ...texts.map((text) => text || "\\"), ""].join("\n"),
+  );
+  const output = execFileSync("pcre2test", ["-q"], { input: script.join("\n"), maxBuffer: 2 ** 30 });
+  return `${output}`.split("\n\n").map((block, index) => {
+    if (block.includes("Failed: error")) return null;
+    const texts = cases[index][2];
+    return [...block.matchAll(/^No match|^ 0: (.*)\n 0\+ (.*)/gm)].map(([, match, after], n) =>
+      match === undefined ? null : [texts[n].length - after.length - match.length, match],
+    );
+  });
+}
+
 const perlFlags = (flags = "") => flags.replace("u", "");
 const show = JSON.stringify;
 const words = (text) => text.trim().split(/\s+/);
@@ -23,28 +44,26 @@ function matchOf(re, text) {
 }
 
 /** The cases that both accept and that give different results, and how many both accept. */
-function compare(cases) {
+function compare(cases, { ask = askPerl, make = regex, resultOf = matchOf } = {}) {
   const differences = [];
   let compared = 0;
-  askPerl(cases.map(([source, flags, texts]) => [source, perlFlags(flags), texts])).forEach(
-    (results, index) => {
-      const [source, flags, texts] = cases[index];
-      const options = { syntax: "perl", flags: flags.replace("x", ""), verbose: flags.includes("x") };
-      const error = validate(source, options);
-      if (error) expect(error, source).toBeInstanceOf(RegexError);
-      if (error || !results) return;
-      compared++;
-      const re = regex(source, options);
-      // Our `$` does not match before a last newline.
-      const comparable = (text) => !(source.includes("$") && text.endsWith("\n"));
-      const at = texts.findIndex(
-        (text, n) => comparable(text) && show(matchOf(re, text)) !== show(results[n]),
-      );
-      if (at < 0) return;
-      const input = JSON.stringify([source, flags, texts[at]]);
-      differences.push(`${input}: ${show(matchOf(re, texts[at]))}, in Perl ${show(results[at])}`);
-    },
-  );
+  ask(cases.map(([source, flags, texts]) => [source, perlFlags(flags), texts])).forEach((results, index) => {
+    const [source, flags, texts] = cases[index];
+    const options = { syntax: "perl", flags: flags.replace("x", ""), verbose: flags.includes("x") };
+    const error = validate(source, options);
+    if (error) expect(error, source).toBeInstanceOf(RegexError);
+    if (error || !results) return;
+    compared++;
+    const re = make(source, options);
+    // Our `$` does not match before a last newline.
+    const comparable = (text) => !(source.includes("$") && text.endsWith("\n"));
+    const at = texts.findIndex(
+      (text, n) => comparable(text) && show(resultOf(re, text)) !== show(results[n]),
+    );
+    if (at < 0) return;
+    const input = JSON.stringify([source, flags, texts[at]]);
+    differences.push(`${input}: ${show(resultOf(re, texts[at]))}, not ${show(results[at])}`);
+  });
   return { differences, compared };
 }
 
@@ -164,3 +183,60 @@ test("random nests of groups, repeats and references match as in Perl, or are re
   expect(differences.slice(0, 20)).toEqual([]);
   expect(compared).toBeGreaterThan(cases.length / 4);
 });
+
+/** Rows of groups that share names, call each other and refer to each other. `calls` are the spellings to use. */
+function patternsWithCalls(seed, count, calls) {
+  const random = seededRandom(seed);
+  const atoms = words(String.raw`a a b b . [ab] A \b`);
+  const references = words(String.raw`\1 \2 \g{-1} \k<n> \k<n>`);
+  // Perl keeps what a possessive group has captured, even after it has backtracked past that group.
+  const once = ["", "", "", "", "?", "??"];
+  const counts = [...once, ...words("?+ * + *? {2}")];
+  const row = (make) => Array.from({ length: 1 + random(2) }, make).join("");
+  const branches = (depth) => row(() => term(depth)) + (random(3) ? "" : `|${row(() => term(depth))}`);
+  // A loop keeps other captures in Perl, so only atoms and calls are repeated.
+  const term = (depth) => {
+    if (depth && !random(3)) return group(depth - 1);
+    return pick(random, random(8) ? atoms : random(3) ? calls : references) + pick(random, counts);
+  };
+  const group = (depth) =>
+    `${pick(random, words("( ( (?<n> (?<n> (?<n> (?<m> (?: (?i: (?> (?="))}${branches(depth)})${pick(random, once)}`;
+  const definitions = () => (random(4) ? "" : `(?(DEFINE)${row(() => group(1))})`);
+  const use = () => pick(random, random(2) ? calls : references) + pick(random, counts);
+  const texts = ["", "a", "ab", "ba", "aab", "abab", "bbaA", "aAbb", "abaab", "aaabbb", "babbab"];
+  return Array.from({ length: count }, () => [
+    definitions() +
+      (random(4) ? "" : use()) +
+      group(1) +
+      group(0) +
+      row(() => group(0)) +
+      use() +
+      definitions(),
+    "",
+    texts,
+  ]);
+}
+
+const PERL_CALLS = words("(?1) (?2) (?3) (?-1) (?+1) (?&n) (?P>m)");
+const PCRE_CALLS = words(String.raw`\g<1> \g'2' \g<-1> \g<+1> \g<n> \g'm'`);
+const hasPcre = !spawnSync("pcre2test", ["-version"]).error;
+
+for (const [name, calls, oracle] of [
+  ["Perl", PERL_CALLS, {}],
+  ["PCRE2", PCRE_CALLS, { ask: askPcre, resultOf: (re, text) => matchOf(re, text)?.slice(0, 2) ?? null }],
+]) {
+  test.skipIf(name === "PCRE2" && !hasPcre).each(WAYS)(
+    `random calls, definitions and shared names match as in ${name} $name, or are refused`,
+    (way) => {
+      const all = patternsWithCalls(3, 2000 * way.share, calls);
+      // On some recursive patterns Perl never returns, so it gets only those that we accept.
+      const cases = all.filter(([source]) => !validate(source, { syntax: "perl" }));
+      for (const native of ["auto", "never"]) {
+        const make = (source, options) => way.make([[source, { ...options, native }]])[0];
+        const { differences, compared } = compare(cases, { ...oracle, make });
+        expect(differences.slice(0, 20)).toEqual([]);
+        expect(compared).toBeGreaterThan(all.length / 8);
+      }
+    },
+  );
+}

@@ -93,6 +93,7 @@ export const parsePass = (
   };
   const lastNamed = new Map<string, number>();
   const groupsNamed = new Map<string, number[]>();
+  const sharedNames = new Set<string>();
   /** For each open disjunction, the groups of its finished branches: from the first number up to the second. */
   const finished: number[][] = [];
   /** One node for each character and mode, which keeps a long list of words quick and small. */
@@ -163,7 +164,9 @@ export const parsePass = (
     if (internal && eat(reader, "*NOTEMPTY:")) return { kind: "nonEmpty", body: body() };
     if (eat(reader, "?:")) return body();
 
-    const name = eat(reader, "?<") ? readName(reader, "group") : "";
+    // `(?P<name>` opens a group that may be set along with an earlier one of its name, as in Perl.
+    const sharesName = internal && eat(reader, "?P<");
+    const name = sharesName || eat(reader, "?<") ? readName(reader, "group") : "";
     if (!name && eat(reader, "?")) {
       const any = readModifiers(true);
       if (any && eat(reader, ":")) return body();
@@ -175,7 +178,8 @@ export const parsePass = (
     }
     const index = names.push(name) - 1;
     const earlier = name && lastNamed.get(name);
-    if (earlier && !finished.some(([first, end]) => earlier >= first && earlier < end)) {
+    if (sharesName) sharedNames.add(name);
+    else if (earlier && !finished.some(([first, end]) => earlier >= first && earlier < end)) {
       fail("Duplicate group name", "group", start);
     }
     lastNamed.set(name, index);
@@ -188,7 +192,9 @@ export const parsePass = (
     let number = 0;
     let groups: number[] | undefined;
     if (known && (unicode || groupsNamed.size > 1) && eat(reader, "\\k<")) {
-      groups = groupsNamed.get(readName(reader, "backref"));
+      const name = readName(reader, "backref");
+      if (sharedNames.has(name)) fail("Several groups of this name may be set", "backref", start);
+      groups = groupsNamed.get(name);
     } else if (peek(reader) === "\\" && isDigit(peek(reader, 1)) && peek(reader, 1) !== "0") {
       reader.at++;
       reader.unresolved = true;

@@ -78,6 +78,8 @@ export const fillHoles = <Check>(
   fail: Fail,
 ): Draft => {
   const edits: Edit[] = [];
+  /** The holes whose pieces have groups. A call in Perl's grammar repeats the holes of its group. */
+  const capturing = new Set<number>();
   let groupsOfPieces = 0;
   for (const [kind, start, end, value, mode] of marks) {
     const piece = kind === MARK_CLASS_ESCAPE ? holes.get(draft.origin(start)) : undefined;
@@ -87,6 +89,9 @@ export const fillHoles = <Check>(
     else if (typeof piece !== "string") {
       if (value < 0) fail("A pattern cannot stand in a class", "brack", start);
       const [unit, names] = embed(piece, mode, value + groupsOfPieces);
+      if (capturing.has(draft.origin(start)))
+        fail("A pattern with groups cannot stand in a called group", "group", start);
+      if (names.length > 1) capturing.add(draft.origin(start));
       text = unit;
       groupsOfPieces += names.length - 1;
       checks.push(...(piece.checks ?? []));

@@ -55,6 +55,39 @@ export const PERL_MATCHES = [
   ["(*atomic:a|ab)c", "abc", null],
   ["a(*FAIL)|b(*F)|c", "abc", ["c"]],
 
+  // Calls of groups.
+  [r`(\d+)-(?1)-(?-1)`, "1-22-333", ["1-22-333", "1"]],
+  ["(?+1)(?2)(a)(b)", "abab", ["abab", "a", "b"]],
+  ["(?<n>a|b)(?&n)(?P>n)", "abb", ["abb", "a"]],
+  ["((a)|(b))(?1)", "ab", ["ab", "a", "a", undefined]],
+  ["^(a|ab)-(?1)c", "a-abc", ["a-abc", "a"]],
+  ["((a)(?2))", "aa", ["aa", "aa", "a"]],
+  ["(a)(?i)(?1)b", "aAB aaB", ["aaB", "a"]],
+  ["(?i:(a))(?1)b", "aAB aAb", ["aAb", "a"]],
+  ["(?x: ( a b ) ) (?1)", "ab ab", ["ab ab", "ab"]],
+  ["(?n)(a)(?<n>b)(?1)", "abb", ["abb", "b"]],
+  [r`(a|b)(\g{-2}c)(x)(?2)\1`, "bbcxbcb", ["bbcxbcb", "b", "bc", "x"]],
+  [r`(a|b)(?1)\1`, "abb aba", ["aba", "a"]],
+  ["(?<n>a+){0}(?&n)b", "aab", ["aab", undefined]],
+  ["(?<=(?1))(a)", "aa", ["a", "a"]],
+
+  // Definitions.
+  [
+    r`(?(DEFINE)(?<byte>\d{1,3})(?<pair>(?&byte)\.(?&byte)))(?<ip>(?&pair)\.(?&pair))`,
+    "x 10.0.0.12",
+    ["10.0.0.12", undefined, undefined, "10.0.0.12"],
+  ],
+  [r`^(?&word)=(?&word)(?(DEFINE)(?<word>\w+))`, "a=bc", ["a=bc", undefined]],
+  [r`(?(DEFINE)(?<end></\k<tag>>))<(?<tag>\w)>.*?(?&end)`, "<a></b></a>", ["<a></b></a>", undefined, "a"]],
+  [r`(?(DEFINE)(a))\1|b`, "ab", ["b", undefined]],
+
+  // One name for several groups.
+  [r`(?<n>a)(?<n>b)\k<n>`, "abb aba", ["aba", "a", "b"]],
+  [r`(?<n>a)?(?<n>b)\k<n>`, "bb", ["bb", undefined, "b"]],
+  [r`^(?<n>a)?(?<n>b)?-\k<n>`, "ab-b", null],
+  [r`(?<n>a)?(?<n>b)?-\k<n>`, "-", null],
+  ["(?<n>a)(?<n>b)(?&n)", "abb aba", ["aba", "a", "b"]],
+
   // Characters.
   [r`\x4\xg\x`, "\x04\0g\0", ["\x04\0g\0"]],
   [r`\x{ 4_1 }\o{ 101 }\N{U+263A}[\N{U+41}]`, "AA☺A", ["AA☺A"]],
@@ -123,5 +156,10 @@ export const PERL_REFUSALS = [
   [r`(?:(a*)|b)\1`, "unset or empty"],
   ["(?:|a)*", "prefers to match nothing"],
   ["(a*?)+", "prefers to match nothing"],
-  ["(?<n>a)(?<n>b)", "Duplicate group name"],
+  ["a(?0)?", "Recursion"],
+  ["(a(?2)?)(b(?1))", "Recursion"],
+  ["(?(DEFINE)(?<n>a(?&n)?))(?&n)", "Recursion"],
+  [r`((a|b)\2)(?1)`, "inside the same call"],
+  [r`(?(DEFINE)((a)(?3))(\2))(?1)`, "inside the same call"],
+  [r`(?<n>a*)?(?<n>b)\k<n>`, "unset or empty"],
 ];

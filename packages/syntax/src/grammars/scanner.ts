@@ -1,6 +1,6 @@
 // Reading and writing for every grammar. A translation calls no user code, so only one is ever under way,
 // and its state can live in this module.
-import type { Fail } from "../errors.ts";
+import { checkLimit, type Fail, MAX_LENGTH } from "../errors.ts";
 
 /** What stands for an interpolated piece in the text of a template. */
 // biome-ignore lint/suspicious/noTemplateCurlyInString: it shows where a substitution was
@@ -25,6 +25,7 @@ export let options: TranslateOptions;
 export let unicode: boolean;
 /** The JavaScript source so far, each part with the offset of the text that it came from. */
 export let out: [source: string, offset: number][];
+let outLength: number;
 let holes: Set<number>;
 
 /** Unlike `includes`, it is false for what is read past the end. */
@@ -40,12 +41,18 @@ export const begin = (pattern: string, given: TranslateOptions): void => {
   options = given;
   unicode = hasFlag("u") || hasFlag("v");
   out = [];
+  outLength = 0;
   holes = new Set(given.holes);
 };
 
 export const fail: Fail = (problem, code, offset) => options.fail(problem, code, offset);
 
-export const write = (source: string, offset: number): number => out.push([source, offset]);
+export const write = (source: string, offset: number): void => {
+  // A few characters of text can stand for thousands of source, so the parser's own check would come too late.
+  outLength += source.length;
+  checkLimit(outLength, MAX_LENGTH, "characters");
+  out.push([source, offset]);
+};
 
 /** Passes `token` if it comes next. */
 export const eat = (token: string): boolean => {

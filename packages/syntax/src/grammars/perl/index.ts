@@ -1,11 +1,12 @@
 // Perl's grammar. Every construct is read as Perl reads it and written anew, so that none can reach the
 // JavaScript parser and mean something else there. docs/grammars.md lists the differences that remain.
-import { checkLimit, MAX_DEPTH } from "../../errors.ts";
+import { checkLimit, MAX_DEPTH, MAX_LENGTH } from "../../errors.ts";
 import { cached } from "../../properties.ts";
 import { setSource } from "../bracket.ts";
 import { WORD_END, WORD_START } from "../posix.ts";
 import {
   at,
+  begin,
   codeOf,
   eat,
   fail,
@@ -19,15 +20,7 @@ import {
   write,
 } from "../scanner.ts";
 import { type Member, readClass, readEscape, VERTICAL_SPACE, writeClass } from "./characters.ts";
-import {
-  type Group,
-  readGroupName,
-  readModifiers,
-  readOpener,
-  readReference,
-  refuseUnsupported,
-  writeReference,
-} from "./groups.ts";
+import { readGroupName, readModifiers, readOpener, refuseUnsupported } from "./groups.ts";
 import {
   eatSyntax,
   type Modifiers,
@@ -40,6 +33,14 @@ import {
   skipIgnored,
   spell,
 } from "./reading.ts";
+import {
+  type Group,
+  type Numbering,
+  readCall,
+  readReference,
+  referenceSource,
+  type Target,
+} from "./references.ts";
 
 /**
  * How a part of the pattern stands to the empty string. An iteration that matches nothing ends a loop in Perl,
@@ -85,11 +86,24 @@ const quantifier = (min: number, max: number): string => {
   return min === max ? `{${min}}` : !min && max === 1 ? "?" : `{${min},${max}}`;
 };
 
-export const perl = (): void => {
+/** The groups of each number and of each name, in order. */
+type GroupTable = Map<Target, Group[]>;
+
+/**
+ * Translates the text once. A call or a backreference may depend on a later group, which only `known` can tell of.
+ * Returns the groups if the translation is not final without them.
+ */
+const translatePass = (known?: GroupTable): GroupTable | undefined => {
   const groups: Group[] = [];
-  const groupsNamed = new Map<string, Group[]>();
+  const table: GroupTable = new Map();
+  /** The groups whose calls are being written out. */
+  const calling: Group[] = [];
   let modifiers: Modifiers = options.flags + (options.verbose ? "x" : "");
-  let afterHole = false;
+  let numbering: Numbering = { opened: 0, afterHole: false };
+  /** Whether we are inside `(?(DEFINE)…)`, where nothing runs. */
+  let defining = false;
+  let needsKnown = false;
+  let length = text.length;
   let depth = 0;
 
   /** Notes that the groups from index `first` on may have been passed by. */
@@ -97,11 +111,48 @@ export const perl = (): void => {
     for (const group of groups.slice(first)) group.isSet = false;
   };
 
-  const reference = (target: number | string, from: number): Shape => {
-    if ((target as number) < 1) fail("No such group", "backref", from);
-    const candidates =
-      typeof target === "string" ? (groupsNamed.get(target) ?? []) : groups.slice(target - 1, target);
-    return { ...CHARACTER, mayBeEmpty: writeReference(target, candidates, afterHole, from) };
+  /** Stands in for a call or a backreference that does not run, or whose group is not known yet. */
+  const placeholder = (target: Target, from: number): Shape => {
+    needsKnown = true;
+    if (known && !known.has(target)) fail("No such group", "backref", from);
+    return character("[]", from);
+  };
+
+  const reference = (target: Target, from: number): Shape => {
+    if (defining) return placeholder(target, from);
+    const all = known?.get(target) ?? [];
+    // A call has groups of its own, which the match does not show. JavaScript has no such groups.
+    if (
+      all.some(({ start }) =>
+        calling.some((called) => start >= called.start && start < (called.end as number)),
+      )
+    )
+      refuse("A backreference to a group inside the same call", "backref", from);
+    const candidates = table.get(target) ?? [];
+    const isShared = all.some((group) => group.sharesName);
+    write(referenceSource(target, candidates, isShared, numbering.afterHole, from), from);
+    return { ...CHARACTER, mayBeEmpty: candidates.some((group) => group.mayBeEmpty) };
+  };
+
+  /** Writes a call out: it reads the body of the group again, under that group's modifiers and without captures. */
+  const call = (target: Target, from: number): Shape => {
+    const group = known?.get(target)?.[0];
+    if (!group || defining) return placeholder(target, from);
+    if (calling.includes(group)) refuse("Recursion", "group", from);
+    if (group.afterHole && typeof target === "number")
+      refuse("A call by number after an interpolation", "backref", from);
+    length += (group.end as number) - group.start;
+    checkLimit(length, MAX_LENGTH, "characters once calls are written out");
+    const resume = at;
+    const outer = numbering;
+    calling.push(group);
+    numbering = { ...group };
+    rewind(group.start);
+    const shape = readBody(modifierGroup(modifiers, group.modifiers), from, group.modifiers);
+    rewind(resume);
+    numbering = outer;
+    calling.pop();
+    return shape;
   };
 
   const character = (member: Member, from: number): Shape => {
@@ -124,21 +175,49 @@ export const perl = (): void => {
       rewind(from + (isName ? 1 : 2));
       if (!isName) return character("[^\\n]", from);
     }
-    const target = readReference(from, groups, afterHole);
+    const target = readReference(from, numbering);
     return target === undefined ? character(readEscape(from, modifiers), from) : reference(target, from);
   };
 
   /** Writes `opener`, and the rest of the group at `from` under the modifiers `inner`. */
-  const readBody = (opener: string, from: number, inner = modifiers): Shape => {
+  const readBody = (opener: string, from: number, inner = modifiers, read = readBranches): Shape => {
     const outer = modifiers;
     checkLimit(++depth, MAX_DEPTH, "levels of nesting", "stack");
     write(opener, from);
     modifiers = inner;
-    const shape = readBranches();
+    const shape = read();
     if (!eat(")")) fail("Unterminated group", "paren", from);
     write(")", at - 1);
     modifiers = outer;
     depth--;
+    return shape;
+  };
+
+  const readDefinitions = (): Shape => {
+    const wasDefining = defining;
+    const first = groups.length;
+    defining = true;
+    readSequence(modifiers);
+    if (text[at] === "|") fail("(?(DEFINE)…) cannot have branches", "group", at);
+    defining = wasDefining;
+    mayBeUnset(first);
+    return EMPTY;
+  };
+
+  const readCapture = (name: string | undefined, from: number): Shape => {
+    numbering.opened++;
+    if (calling.length) return readBody("(?:", from);
+    const group: Group = { ...numbering, start: at, modifiers };
+    groups.push(group);
+    table.set(group.opened, [group]);
+    if (name) {
+      const namesakes = cached(table, name, () => []);
+      group.sharesName = namesakes.length > 0 && !namesakes[namesakes.length - 1].isExcluded;
+      needsKnown ||= group.sharesName;
+      namesakes.push(group);
+    }
+    const shape = readBody(name === undefined ? "(" : `(?${group.sharesName ? "P" : ""}<${name}>`, from);
+    Object.assign(group, { end: at, isSet: true, mayBeEmpty: shape.mayBeEmpty });
     return shape;
   };
 
@@ -152,6 +231,12 @@ export const perl = (): void => {
     }
     if (eat("*F)") || eat("*FAIL)")) return character("[]", from);
     if (eat("?P=")) return reference(readUpTo(")", "backref", from), from);
+    if (eat("?(DEFINE)")) {
+      // The groups stay, since they have numbers.
+      readBody("(?:", from, modifiers, readDefinitions);
+      write("{0}", from);
+      return;
+    }
     refuseUnsupported(from);
 
     const name = readGroupName(from);
@@ -162,14 +247,7 @@ export const perl = (): void => {
       modifiers = inner;
       return;
     }
-    if (name === undefined && oneOf("n", modifiers)) return readBody("(?:", from);
-
-    const group: Group = { closed: false, isSet: false, mayBeEmpty: false, afterHole };
-    groups.push(group);
-    if (name) cached(groupsNamed, name, () => []).push(group);
-    const shape = readBody(name === undefined ? "(" : `(?<${name}>`, from);
-    Object.assign(group, { closed: true, isSet: true, mayBeEmpty: shape.mayBeEmpty });
-    return shape;
+    return name === undefined && oneOf("n", modifiers) ? readBody("(?:", from) : readCapture(name, from);
   };
 
   /** Returns nothing for what takes no quantifier: an anchor, or bare modifiers. */
@@ -179,10 +257,12 @@ export const perl = (): void => {
     if (readCounts()) fail("Nothing to repeat", "badrepeat", from);
     const char = nextCodePoint();
     if (char === HOLE) {
-      afterHole = true;
+      numbering.afterHole = true;
       return character(char, from);
     }
     if (quoting || !oneOf(char, "\\([.^$")) return character(codeOf(char), from);
+    const called = oneOf(char, "\\(") ? readCall(from, numbering) : undefined;
+    if (called !== undefined) return call(called, from);
     if (char === "\\") return readBackslash(from);
     if (char === "(") return readGroup(from);
     if (char === ".") return character(oneOf("s", modifiers) ? char : "[^\\n]", from);
@@ -247,11 +327,12 @@ export const perl = (): void => {
 
   const readBranches = (): Shape => {
     const outer = modifiers;
-    let first = groups.length;
+    const firstOfAll = groups.length;
+    let first = firstOfAll;
     const shape = readSequence(outer);
     while (eat("|")) {
       write("|", at - 1);
-      mayBeUnset(first);
+      for (const group of groups.slice(first)) Object.assign(group, { isSet: false, isExcluded: true });
       first = groups.length;
       const branch = readSequence(outer);
       mayBeUnset(first);
@@ -259,10 +340,19 @@ export const perl = (): void => {
       shape.mayBeEmpty ||= branch.mayBeEmpty;
       shape.mayConsume ||= branch.mayConsume;
     }
+    for (const group of groups.slice(firstOfAll)) group.isExcluded = false;
     return shape;
   };
 
   resetQuoting();
   readBranches();
   if (at < text.length) fail("Unmatched )", "paren", at);
+  return needsKnown ? table : undefined;
+};
+
+export const perl = (): void => {
+  const known = translatePass();
+  if (!known) return;
+  begin(text, options);
+  translatePass(known);
 };
