@@ -22,14 +22,19 @@ export class Analyser {
   analyse(state: State): void {
     this.#waiting = state;
     if (!this.#isBusy) this.#sendWaiting();
-    else if (this.#hasAnswered) this.#deadline ??= window.setTimeout(() => this.#restart(), PATIENCE_MS);
+    else this.#setDeadline();
+  }
+
+  #setDeadline(): void {
+    if (this.#hasAnswered) this.#deadline ??= window.setTimeout(() => this.#restart(), PATIENCE_MS);
   }
 
   #startWorker(): Worker {
     const worker = new Worker(new URL("./work/analysis.worker.ts", import.meta.url), { type: "module" });
     worker.onmessage = ({ data }: MessageEvent<Analysis>) => {
       this.#hasAnswered = true;
-      if (!this.#waiting) this.#receive(data);
+      if (this.#waiting) this.#setDeadline();
+      else this.#receive(data);
       if (data.kind === "done") this.#sendWaiting();
     };
     worker.onerror = () =>

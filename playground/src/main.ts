@@ -3,9 +3,12 @@ import type { Analysis, Fault, Field } from "./messages.ts";
 import { PRESETS } from "./presets.ts";
 import { fromHash, readForm, type State, toHash, writeForm } from "./state.ts";
 import { showDrawings } from "./view/automaton.ts";
+import { confineSelectAll, copyOnClick } from "./view/copy.ts";
 import { byId, element } from "./view/dom.ts";
 import { Editor } from "./view/editor.ts";
-import { showOutput, showSize } from "./view/output.ts";
+import { showFaultMessage } from "./view/fault.ts";
+import { showOutput, showSize, showWarnings } from "./view/output.ts";
+import { noteArrival, startWaiting } from "./view/progress.ts";
 import { RacePanel } from "./view/race.ts";
 import { marksOf, showResults } from "./view/results.ts";
 
@@ -22,13 +25,17 @@ let state: State;
 let urlTimer: number | undefined;
 
 function showFault(fault: Fault | undefined): void {
-  byId("fault").textContent = fault?.message ?? "";
+  showFaultMessage(fault?.message ?? "");
   for (const [field, editor] of editors) editor.showFault(fault?.field === field ? fault : undefined);
 }
 
 function receive(message: Analysis): void {
+  noteArrival(message.kind);
   switch (message.kind) {
     case "output":
+      // The last input did not compile, and this one does, so that error need not wait for the search.
+      if (byId("output").classList.contains("stale")) showFault(undefined);
+      byId("output").classList.remove("stale");
       showOutput(message.output);
       break;
     case "drawings":
@@ -38,7 +45,6 @@ function receive(message: Analysis): void {
       showSize(message.size);
       break;
     case "findings":
-      byId("output").classList.remove("stale");
       editors.get("text")?.showMarks(marksOf(message.findings));
       showResults(message.findings, state);
       showFault(message.findings.fault);
@@ -48,10 +54,8 @@ function receive(message: Analysis): void {
       byId("output").classList.add("stale");
       editors.get("text")?.showMarks([]);
       showResults(undefined, state);
+      showWarnings([]);
       showFault(message.fault);
-      break;
-    case "done":
-      document.body.ariaBusy = "false";
   }
 }
 
@@ -64,7 +68,7 @@ function update(): void {
   for (const editor of editors.values()) editor.paint();
   presetMenu.value = Object.keys(PRESETS).find((name) => toHash(PRESETS[name]) === hash) ?? "";
   race.reset();
-  document.body.ariaBusy = "true";
+  startWaiting();
   analyser.analyse(state);
   clearTimeout(urlTimer);
   urlTimer = window.setTimeout(() => history.replaceState(null, "", hash), URL_DELAY_MS);
@@ -84,6 +88,9 @@ presetMenu.addEventListener("change", () => {
   history.pushState(null, "", toHash(PRESETS[presetMenu.value]));
   loadFromUrl();
 });
+copyOnClick(byId("copy-link"), () => new URL(toHash(state), location.href).href);
+copyOnClick(byId("copy-code"), () => byId("code").textContent);
+confineSelectAll(byId("code"));
 form.addEventListener("input", update);
 form.addEventListener("submit", (event) => event.preventDefault());
 window.addEventListener("hashchange", loadFromUrl);

@@ -51,6 +51,7 @@ export interface Size {
 
 /** The quick parts of an answer come first, each in a message of its own. */
 export type Analysis =
+  | { kind: "started" }
   | { kind: "output"; output: Output }
   | { kind: "findings"; findings: Findings }
   | { kind: "drawings"; drawings: Drawing[] }
@@ -65,4 +66,6 @@ export interface Standings {
   ours: Lane;
   /** Missing until the browser's RegExp has answered. */
   native?: Lane;
+  /** In place of `native`: the way of matching that RegExp lacks. */
+  missingMode?: string;
 }

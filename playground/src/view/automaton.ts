@@ -8,7 +8,7 @@ import {
   RADIUS,
   towards,
 } from "../drawing.ts";
-import { byId, element, svgElement } from "./dom.ts";
+import { byId, centreOn, element, svgElement } from "./dom.ts";
 
 const ARROW_LENGTH = 8;
 const DESCRIPTIONS = {
@@ -48,7 +48,7 @@ function drawNode({ x, y, label: name, start, accepting, notes, loop }: PlacedNo
   const shoulder = -RADIUS * 0.87;
   return svgElement(
     "g",
-    { class: accepting ? "node accepting" : "node" },
+    { class: ["node", start && "start", accepting && "accepting"].filter(Boolean).join(" ") },
     svgElement("circle", { cx: x, cy: y, r: RADIUS }),
     accepting ? svgElement("circle", { cx: x, cy: y, r: RADIUS - 3.5 }) : "",
     label(name, { x, y }),
@@ -77,4 +77,8 @@ function figure({ title, kind, truncated, nodes, edges, width, height }: Drawing
 
 export function showDrawings(drawings: Drawing[]): void {
   byId("automaton").replaceChildren(...drawings.map(figure));
+  for (const box of byId("automaton").querySelectorAll(".scroll")) {
+    const start = box.querySelector(".start");
+    if (start) centreOn(box, start);
+  }
 }

@@ -21,7 +21,8 @@ function markedPieces(text: string, marks: Mark[]): DocumentFragment {
     const piece = text.slice(cut, cuts[index + 1]);
     const [empty, owner] = [emptyAt.get(cut), owners[cut]];
     if (empty) pieces.append(element("mark", { class: `empty ${empty.className}` }));
-    pieces.append(owner ? element("mark", { class: owner.className }, piece) : piece);
+    const lineEnd = piece.startsWith("\n") ? " line-end" : "";
+    pieces.append(owner ? element("mark", { class: owner.className + lineEnd }, piece) : piece);
   });
   return pieces;
 }

@@ -25,11 +25,16 @@ const coloured = (code: string): (HTMLElement | string)[] =>
       type === "name" || type === "error" ? value : element("span", { class: type }, value),
     );
 
+export function showWarnings(warnings: string[]): void {
+  byId("warnings").replaceChildren(...warnings.map((warning) => element("li", {}, warning)));
+}
+
 export function showOutput({ strategy, reason, tier, code, warnings }: Output): void {
   byId("strategy").textContent = strategy;
   byId("reason").textContent = `Why: ${reason}.`;
   byId("tier").textContent = tier ? `${tier[0].toUpperCase()}${tier.slice(1)}.` : "";
-  byId("warnings").replaceChildren(...warnings.map((warning) => element("li", {}, warning)));
+  showWarnings(warnings);
+  byId<HTMLButtonElement>("copy-code").disabled = false;
   byId("code").replaceChildren(...(code.length > MAX_COLOURED_LENGTH ? [code] : coloured(code)));
   byId("size").textContent = "";
 }

@@ -70,9 +70,10 @@ export class RacePanel {
     this.#worker.postMessage(this.#currentState());
   }
 
-  #receive({ ours, native }: Standings): void {
+  #receive({ ours, native, missingMode }: Standings): void {
     showLanes(timeOf(ours), timeOf(native));
-    if (native) this.#finish(verdictOf(ours, native));
+    if (missingMode) this.#finish(`RegExp has no such mode as ${missingMode}, so there is no race.`);
+    else if (native) this.#finish(verdictOf(ours, native));
     else {
       const start = performance.now();
       const tick = (): void => showLanes(timeOf(ours), performance.now() - start, true);

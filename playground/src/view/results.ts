@@ -8,6 +8,8 @@ const MAX_ROWS = 200;
 const MAX_GROUP_COLUMNS = 30;
 const MAX_CELL_LENGTH = 200;
 
+const WHITE_SPACE_SIGNS: Record<string, string> = { " ": "␣", "\t": "⇥", "\n": "⏎" };
+
 const colour = (index: number): string => `colour-${index % COLOURS}`;
 /** Colour 0 is the match's own. */
 const groupColour = (index: number): string => colour(1 + (index % (COLOURS - 1)));
@@ -20,10 +22,17 @@ export const marksOf = ({ items }: Findings): Mark[] =>
     ),
   ]);
 
+/** White space gets signs where there is nothing else to see. */
+function visible(text: string): string {
+  if (text.trim()) return text.replaceAll("\n", "⏎");
+  const escaped = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return Array.from(text, (char) => WHITE_SPACE_SIGNS[char] ?? escaped(char)).join("");
+}
+
 function textCell(text: string, span: Span | undefined): HTMLElement {
   if (!span) return element("td", { class: "faint" }, "undefined");
   const end = Math.min(span.end, span.start + MAX_CELL_LENGTH);
-  const shown = text.slice(span.start, end).replaceAll("\n", "⏎") + (end < span.end ? "…" : "");
+  const shown = visible(text.slice(span.start, end)) + (end < span.end ? "…" : "");
   return shown ? element("td", {}, element("code", {}, shown)) : element("td", { class: "faint" }, "empty");
 }
 
@@ -51,9 +60,11 @@ function table({ items, groupNames }: Findings, { mode, text }: State): HTMLElem
   );
 }
 
-function summary({ total, groupNames }: Findings, { mode, flags }: State): string {
+function summary({ total, groupNames, fault }: Findings, { mode, flags }: State): string {
+  const found = mode === "tokens" ? counted(total, "token") : counted(total, "match", "matches");
+  const stopped = total ? `Stopped at an error, after ${found}` : "Stopped at an error";
   return [
-    mode === "tokens" ? counted(total, "token") : counted(total, "match", "matches"),
+    fault ? stopped : found,
     mode === "pattern" && total > 0 && !flags.includes("g") && "flag g finds them all",
     total > MAX_ROWS && `the first ${MAX_ROWS} are listed`,
     groupNames.length > MAX_GROUP_COLUMNS && `with ${MAX_GROUP_COLUMNS} of ${groupNames.length} groups`,

@@ -24,6 +24,7 @@ async function analyse(state: State): Promise<void> {
 }
 
 self.onmessage = async ({ data }: MessageEvent<State>) => {
+  send({ kind: "started" });
   await analyse(data).catch((error) => send({ kind: "fault", fault: faultOf(error) }));
   send({ kind: "done" });
 };

@@ -65,6 +65,7 @@ export async function compilePattern(state: State): Promise<Subject> {
     graphs: () => [["", automatonGraph(pattern)]],
     find: (text) => findMatches(value, pattern, text),
     count: (text) => countByExec(value, text),
+    missingMode: pattern.partial ? "partial matching" : pattern.longest ? "POSIX’s longest match" : undefined,
     nativeCounter() {
       const native = new RegExp(pattern.source, pattern.flags);
       return (text) => countByExec(native, text);

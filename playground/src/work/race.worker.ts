@@ -34,7 +34,8 @@ self.onmessage = async ({ data: state }: MessageEvent<State>) => {
     const subject = await compile(state);
     // Ours goes first and is reported at once, because the other may never finish.
     ours = measure(() => subject.count(state.text));
-    send({ ours });
+    send({ ours, missingMode: subject.missingMode });
+    if (subject.missingMode) return;
     const count = subject.nativeCounter();
     send({ ours, native: measure(() => count(state.text)) });
   } catch (error) {

@@ -9,9 +9,12 @@ import { FieldError } from "./subject.ts";
 const lexer = tokenizer(
   {
     pattern: /\/(?![*/])(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.)*\])+\/\w*/,
+    // The start of a pattern that never ends, up to any class that takes in a slash or the end of the line.
+    openPattern: /\/(?![*/])(?:[^/\\[\n]|\\.|\[(?:[^\]/\\\n]|\\.)*\])*/,
+    openString: ['"', "'"],
     string: [/"(?:[^"\\\n]|\\.)*"/, /'(?:[^'\\\n]|\\.)*'/],
     number: /\d+/,
-    name: /[A-Za-z_$][\w$]*/,
+    name: /[\p{ID_Start}_$][\p{ID_Continue}$]*/u,
     sign: ["{", "}", "[", "]", ":", ","],
   },
   { skip: [/\s+/, /\/\/.*/, /\/\*[\s\S]*?\*\//], onError: "token" },
@@ -36,8 +39,15 @@ export function readValue(text: string, field: Field): unknown {
   let next = 0;
 
   const expected = (what: string): never => {
+    const { type, start, end = 0 } = tokens[next] ?? {};
+    if (type === "openString") throw new FieldError("This string has no closing quote", field, start);
+    if (type === "openPattern") {
+      throw text[end] === "["
+        ? new FieldError("This class has no closing “]”", field, end)
+        : new FieldError("This pattern has no closing “/”", field, start);
+    }
     const found = tokens[next] ? `“${tokens[next].value.slice(0, 20)}”` : "the end";
-    throw new FieldError(`Expected ${what}, but found ${found}`, field, tokens[next]?.start ?? text.length);
+    throw new FieldError(`Expected ${what}, but found ${found}`, field, start ?? text.length);
   };
 
   const take = (sign: string): boolean => {
@@ -67,17 +77,30 @@ export function readValue(text: string, field: Field): unknown {
     }
   };
 
-  const entry = (depth: number): [string, unknown] => {
-    const { type, value: written } = tokens[next] ?? {};
-    if (type !== "name" && type !== "string" && type !== "number") expected("a name or “}”");
-    next++;
-    if (!take(":")) expected("“:”");
-    return [type === "string" ? readString(written) : written, value(depth)];
+  const object = (depth: number): object => {
+    const names = new Set<string>();
+    const entry = (): [string, unknown] => {
+      const { type, value: written, start } = tokens[next] ?? {};
+      if (type !== "name" && type !== "string" && type !== "number") expected("a name or “}”");
+      const name = type === "string" ? readString(written) : written;
+      if (names.has(name)) {
+        throw new FieldError(
+          `The name “${name}” is used twice. For several patterns, write an array`,
+          field,
+          start,
+        );
+      }
+      names.add(name);
+      next++;
+      if (!take(":")) expected("“:”");
+      return [name, value(depth + 1)];
+    };
+    return Object.fromEntries(list("}", entry));
   };
 
   const value = (depth: number): unknown => {
     if (depth > MAX_DEPTH) expected("less nesting");
-    if (take("{")) return Object.fromEntries(list("}", () => entry(depth + 1)));
+    if (take("{")) return object(depth);
     if (take("[")) return list("]", () => value(depth + 1));
     if (take("true")) return true;
     if (take("false")) return false;

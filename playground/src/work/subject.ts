@@ -11,6 +11,8 @@ export interface Subject {
   find(text: string): Findings;
   /** For the race: the number of matches or tokens, by the generated code. */
   count(text: string): number;
+  /** A way of matching that is asked for, and that RegExp lacks. */
+  missingMode?: string;
   /** Makes the same function from the browser's RegExp, which may refuse the pattern. */
   nativeCounter(): (text: string) => number;
 }
