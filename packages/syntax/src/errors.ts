@@ -18,7 +18,7 @@ export const flagsError = (reason: string, pattern: string): never => {
 };
 
 /** Later stages recurse on the tree, so this bounds their stacks as well. */
-export const MAX_DEPTH = 250;
+const MAX_DEPTH = 250;
 /** Nodes, with counted repeats unrolled. */
 export const MAX_NODES = 250_000;
 /** Characters of source. */
@@ -34,3 +34,7 @@ export const checkLimit = (
 ): void => {
   if (amount > limit) throw new RegexLimitError(`Pattern has more than ${limit} ${unit}`, code);
 };
+
+export const checkDepth = (depth: number): void => checkLimit(depth, MAX_DEPTH, "levels of nesting", "stack");
+
+export const checkLength = (length: number): void => checkLimit(length, MAX_LENGTH, "characters");

@@ -13,8 +13,13 @@ export const UNICODE = 24;
 export const modeOf = (flags: string): number =>
   [...MODE_LETTERS].reduce((mode, letter, bit) => (flags.includes(letter) ? mode | (1 << bit) : mode), 0);
 
-export const lettersOf = (mode: number): string =>
-  [...MODE_LETTERS].filter((_, bit) => mode & (1 << bit)).join("");
+const lettersOf = (mode: number): string => [...MODE_LETTERS].filter((_, bit) => mode & (1 << bit)).join("");
+
+/** What opens a group that changes the mode from `outer` to `inner`. */
+export const modifierOpener = (outer: number, inner: number): string => {
+  const removed = lettersOf(outer & ~inner);
+  return `(?${lettersOf(inner & ~outer)}${removed && `-${removed}`}:`;
+};
 
 /** Checks the flags of `pattern`, and puts them in the order of `RegExp.prototype.flags`. */
 export const sortedFlags = (flags: string, pattern: string): string => {

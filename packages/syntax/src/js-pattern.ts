@@ -1,5 +1,5 @@
 import { draftOf, type Edit, splice } from "./draft.ts";
-import { checkLimit, type Fail, failIn, flagsError, MAX_LENGTH } from "./errors.ts";
+import { checkLength, type Fail, failIn, flagsError } from "./errors.ts";
 import { MULTILINE, modeOf, sortedFlags, UNICODE_SETS } from "./flags.ts";
 import type { needsLongest, translate } from "./grammars/index.ts";
 import { HOLE } from "./grammars/scanner.ts";
@@ -50,7 +50,7 @@ export const parseJs = <Check = never>(
   const written = given.source ?? (given as Template<Check>).raw.join(HOLE);
   const fail: Fail = (reason, code, offset) => failIn(written)(reason, code, draft.origin(offset));
   checkOptions(options, written);
-  checkLimit(written.length, MAX_LENGTH, "characters");
+  checkLength(written.length);
   const flags = sortedFlags(options.flags ?? given.flags ?? "", written);
   const mode = modeOf(flags);
   const checks = [...(given.checks ?? [])];

@@ -1,7 +1,7 @@
 import { caseMates } from "./case-closure.ts";
 import { ANY_UNIT, type CharSet, CODE_POINT_END, intersect, subtract, union, unionAll } from "./char-set.ts";
 import { propertyStrings } from "./emoji.ts";
-import { checkLimit, MAX_BOUNDARIES, MAX_DEPTH } from "./errors.ts";
+import { checkDepth, checkLimit, MAX_BOUNDARIES } from "./errors.ts";
 import { IGNORE_CASE, UNICODE, UNICODE_SETS } from "./flags.ts";
 import { readCharacter, WORD } from "./parse-escape.ts";
 import { propertySet } from "./properties.ts";
@@ -9,16 +9,13 @@ import { eat, MARK_CLASS_ESCAPE, MARK_FRAGILE, mark, peek, type Reader } from ".
 
 const DIGIT: CharSet = [48, 58];
 // biome-ignore format: one range after another
-const SPACE: CharSet = [9, 14, 32, 33, 0xa0, 0xa1, 0x1680, 0x1681, 0x2000, 0x200b, 0x2028, 0x202a, 0x202f, 0x2030, 0x205f, 0x2060, 0x3000, 0x3001, 0xfeff, 0xff00];
+export const SPACE: CharSet = [9, 14, 32, 33, 0xa0, 0xa1, 0x1680, 0x1681, 0x2000, 0x200b, 0x2028, 0x202a, 0x202f, 0x2030, 0x205f, 0x2060, 0x3000, 0x3001, 0xfeff, 0xff00];
 
 /**
  * What a class holds, closed over case under flag `i`. `strings` is there if the syntax allows the class
  * any, even if none is left. Each is its folded code points, joined by commas so that it can be compared.
  */
 export type ClassValue = [set: CharSet, strings?: string[]];
-
-export const enter = (reader: Reader): void =>
-  checkLimit(++reader.depth, MAX_DEPTH, "levels of nesting", "stack");
 
 const spend = (reader: Reader, boundaries: number): void => {
   reader.boundaries += boundaries;
@@ -129,7 +126,7 @@ export const readClass = (reader: Reader): ClassValue => {
     operands.push(typeof operand === "number" ? ofRange(reader, operand) : operand);
   let operator: string | undefined;
 
-  enter(reader);
+  checkDepth(++reader.depth);
   while (!eat(reader, "]")) {
     if (operator && peek(reader) && (!eat(reader, operator) || (operator === "&&" && peek(reader) === "&"))) {
       reader.fail("Invalid set operation", "brack", reader.at);

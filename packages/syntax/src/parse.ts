@@ -1,9 +1,9 @@
 import type { GroupNames } from "@regex-aot/runtime";
 import { ANY_UNIT, type CharSet, overlaps, subtract, unionAll } from "./char-set.ts";
-import { checkLimit, type Fail, MAX_LENGTH, MAX_NODES } from "./errors.ts";
+import { checkDepth, checkLength, checkLimit, type Fail, MAX_NODES } from "./errors.ts";
 import { isDigit, SYNTAX_CHARACTERS } from "./escape.ts";
 import { DOT_ALL, IGNORE_CASE, MODE_LETTERS, MULTILINE, UNICODE } from "./flags.ts";
-import { type ClassValue, complement, enter, folded, readClass, readClassEscape } from "./parse-class.ts";
+import { type ClassValue, complement, folded, readClass, readClassEscape } from "./parse-class.ts";
 import { readCharacter, readName, WORD } from "./parse-escape.ts";
 import { cached } from "./properties.ts";
 import {
@@ -148,7 +148,7 @@ export const parsePass = (
 
   /** Reads the rest of the group that opens at `start`, and goes back to `outerMode`. */
   const readBody = (start: number, outerMode = reader.mode): Node => {
-    enter(reader);
+    checkDepth(++reader.depth);
     const node = mergedChoice(readBranches(), written);
     if (!eat(reader, ")")) fail("Unterminated group", "paren", start);
     reader.depth--;
@@ -293,7 +293,7 @@ export const parsePass = (
     return branches;
   };
 
-  checkLimit(source.length, MAX_LENGTH, "characters");
+  checkLength(source.length);
   known?.forEach((name, index) => {
     cached(groupsNamed, name, () => []).push(index);
   });

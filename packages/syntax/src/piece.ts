@@ -2,7 +2,7 @@ import type { GroupNames, Predicate } from "@regex-aot/runtime";
 import { draftOf, type Edit, splice } from "./draft.ts";
 import { failIn } from "./errors.ts";
 import { hexEscape } from "./escape.ts";
-import { DOT_ALL, IGNORE_CASE, lettersOf, MULTILINE, modeOf, UNICODE } from "./flags.ts";
+import { DOT_ALL, IGNORE_CASE, MULTILINE, modeOf, modifierOpener, UNICODE } from "./flags.ts";
 import { parse } from "./parse.ts";
 import type { PatternText } from "./pattern-text.ts";
 import { MARK_BACKREF, MARK_FRAGILE } from "./reader.ts";
@@ -45,12 +45,8 @@ export const embed = (
     if (kind === MARK_BACKREF && value) edits.push([start, end, `\\${value + groupsBefore}`]);
   }
   const body = splice(draftOf(source), edits).source;
-  const removed = lettersOf(outerMode & ~mode);
   const [, notEmpty] = own.directives;
-  return [
-    `(?${lettersOf(mode & ~outerMode)}${removed && `-${removed}`}:${notEmpty ? `(*NOTEMPTY:${body})` : body})`,
-    own.names,
-  ];
+  return [`${modifierOpener(outerMode, mode)}${notEmpty ? `(*NOTEMPTY:${body})` : body})`, own.names];
 };
 
 /** The piece that matches where `piece` does and `check` agrees. */

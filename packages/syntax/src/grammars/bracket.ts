@@ -2,6 +2,7 @@ import { contains } from "@regex-aot/runtime";
 import { type CharSet, subtract, union, unionAll } from "../char-set.ts";
 import { namedCharacter, namedClass } from "./names.ts";
 import {
+  allBut,
   at,
   codeOf,
   eat,
@@ -71,9 +72,7 @@ export const named = (ignoreCase = hasFlag("i")): number | CharSet | undefined =
     const set = namedClass(key, ignoreCase) || fail(`Unknown class [:${name}:]`, "ctype", from);
     // Under flags i and u, the long s and the Kelvin sign would bring back the letters that they fold to.
     const folded = unicode && ignoreCase && contains(set, codeOf("k"));
-    return negate
-      ? subtract([0, unicode ? 0x110000 : 0x10000], folded ? union(set, [0x17f, 0x180, 0x212a, 0x212b]) : set)
-      : set;
+    return negate ? allBut(folded ? union(set, [0x17f, 0x180, 0x212a, 0x212b]) : set) : set;
   }
   const code = (unicode ? [...name] : name).length === 1 ? codeOf(name) : namedCharacter(name);
   if (code < 0) fail(`Unknown collating element ${name}`, "collate", from);
@@ -112,8 +111,6 @@ export const bracket = (
     }
     sets.push(typeof value === "number" ? [value, value + 1] : value);
   } while (!eat("]"));
-  write(
-    `${setSource((negate ? union : glob ? subtract : (set: CharSet) => set)(unionAll(sets), except))}]`,
-    from,
-  );
+  const set = unionAll(sets);
+  write(`${setSource(negate ? union(set, except) : glob ? subtract(set, except) : set)}]`, from);
 };

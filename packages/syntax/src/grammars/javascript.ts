@@ -7,6 +7,7 @@ import {
   HEX_DIGITS,
   HOLE,
   hasFlag,
+  isAlphanumeric,
   more,
   next,
   oneOf,
@@ -24,7 +25,7 @@ const escapedCode = (from: number): number | undefined => {
   const braced = char === "u" && unicode && eat("{");
   const hex = oneOf(char, "xu") && run(HEX_DIGITS, braced ? Infinity : char === "x" ? 2 : 4);
   if (braced) eat("}");
-  return hex ? parseInt(hex, 16) : parseInt(char, 36) >= 0 ? undefined : codeOf(char);
+  return hex ? parseInt(hex, 16) : isAlphanumeric(char) ? undefined : codeOf(char);
 };
 
 /** Copies JavaScript syntax, and rewrites its ranges for a locale. */

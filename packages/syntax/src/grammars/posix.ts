@@ -8,6 +8,7 @@ import {
   escaped,
   fail,
   hasFlag,
+  isAlphanumeric,
   literal,
   more,
   next,
@@ -26,8 +27,6 @@ const MOST_REPEATS = 32767;
 /** The word anchors of GNU, Boost and vi. They end in an assertion that takes no quantifier. */
 export const WORD_START = "(?=\\w)\\b";
 export const WORD_END = "(?<=\\w)\\b";
-
-const isAlphanumeric = (char: string): boolean => parseInt(char, 36) >= 0;
 
 /** The character of the awk escape whose backslash is at `from`. */
 const awkEscape = (from: number): number => {
@@ -92,14 +91,14 @@ export const posix = (syntax: string): void => {
     };
 
     if (!operator) {
-      if (!quoted || oneOf(char, "(){+?|")) write(plain(char), from);
-      else if (awk) write(char === "\\" && at === from + 1 ? literal(awkEscape(from)) : plain(char), from);
+      if (awk && quoted && at === from + 1) write(literal(awkEscape(from)), from);
+      else if (awk || !quoted || !(isAlphanumeric(char) || oneOf(char, "<>"))) write(plain(char), from);
       else if (oneOf(char, "<>bB"))
         assertion(char === "<" ? WORD_START : char === ">" ? WORD_END : `\\${char}`);
       else if (oneOf(char, "wWsStnvfr")) write(`\\${char}`, from);
       else if (+char)
         write(closed[+char] ? `(?:\\${char})` : fail("No such group yet", "backref", from), from);
-      else write(isAlphanumeric(char) ? fail("Unknown escape", "escape", from) : plain(char), from);
+      else fail("Unknown escape", "escape", from);
     } else if (char === "(" || char === "|" || (lines && char === "\n")) {
       if (char === "(") open.push([++groups, atom]);
       assertion(char === "(" ? char : "|");

@@ -1,6 +1,8 @@
 // Reading and writing for every grammar. A translation calls no user code, so only one is ever under way,
 // and its state can live in this module.
-import { checkLimit, type Fail, MAX_LENGTH } from "../errors.ts";
+import { type CharSet, CODE_POINT_END, subtract, UNIT_END } from "../char-set.ts";
+import { checkLength, type Fail } from "../errors.ts";
+import { hexEscape, LINE_ENDS, SYNTAX_CHARACTERS } from "../escape.ts";
 
 /** What stands for an interpolated piece in the text of a template. */
 // biome-ignore lint/suspicious/noTemplateCurlyInString: it shows where a substitution was
@@ -50,7 +52,7 @@ export const fail: Fail = (problem, code, offset) => options.fail(problem, code,
 export const write = (source: string, offset: number): void => {
   // A few characters of text can stand for thousands of source, so the parser's own check would come too late.
   outLength += source.length;
-  checkLimit(outLength, MAX_LENGTH, "characters");
+  checkLength(outLength);
   out.push([source, offset]);
 };
 
@@ -90,7 +92,7 @@ export const more = (): boolean => {
     if (next() !== "#") continue;
     // The holes of a comment stay in one, so that each piece still has its place.
     write("#", at);
-    while (at < text.length && !oneOf(text[at], "\n\r\u2028\u2029")) {
+    while (at < text.length && !oneOf(text[at], LINE_ENDS)) {
       if (next() === HOLE) write(HOLE, at - HOLE.length);
     }
     write("\n", at);
@@ -99,14 +101,14 @@ export const more = (): boolean => {
 };
 
 /** An escape for a character by its number, which fuses with nothing around it. */
-export const byNumber = (code: number): string => {
-  const hex = code.toString(16);
-  return code > 0xffff || (unicode && code > 0xff)
-    ? `\\u{${hex}}`
-    : code > 0xff
-      ? `\\u${hex.padStart(4, "0")}`
-      : `\\x${hex.padStart(2, "0")}`;
-};
+export const byNumber = (code: number): string =>
+  code > (unicode ? 0xff : 0xffff) ? `\\u{${code.toString(16)}}` : hexEscape(code);
+
+/** Every character that is not in `set`. */
+export const allBut = (set: CharSet): CharSet => subtract([0, unicode ? CODE_POINT_END : UNIT_END], set);
+
+/** Whether `char` is an ASCII letter or digit. */
+export const isAlphanumeric = (char: string): boolean => parseInt(char, 36) >= 0;
 
 /** Source for one character, whatever the flags. */
 export const literal = (code: number, inClass?: unknown): string => {
@@ -115,7 +117,7 @@ export const literal = (code: number, inClass?: unknown): string => {
     ? `\\${"tnvfr"[code - 9]}`
     : code < 32 || code > 126 || (options.verbose && oneOf(char, " #"))
       ? byNumber(code)
-      : oneOf(char, "^$\\.*+?()[]{}|/") || (inClass && char === "-")
+      : oneOf(char, SYNTAX_CHARACTERS) || (inClass && char === "-")
         ? `\\${char}`
         : char;
 };

@@ -1,7 +1,9 @@
 // Characters, their escapes, and classes.
 import { type CharSet, CODE_POINT_END, subtract, UNIT_END } from "../../char-set.ts";
+import { SPACE } from "../../parse-class.ts";
 import { named, range, setSource } from "../bracket.ts";
 import {
+  allBut,
   at,
   byNumber,
   codeOf,
@@ -35,8 +37,6 @@ import {
   spell,
 } from "./reading.ts";
 
-// biome-ignore format: one range after another
-const HORIZONTAL_SPACE: CharSet = [9, 10, 32, 33, 0xa0, 0xa1, 0x1680, 0x1681, 0x2000, 0x200b, 0x202f, 0x2030, 0x205f, 0x2060, 0x3000, 0x3001];
 export const VERTICAL_SPACE: CharSet = [10, 14, 0x85, 0x86, 0x2028, 0x202a];
 
 /** What can stand in a class: a character, a set, a Unicode property, or source to be copied. */
@@ -71,8 +71,9 @@ export const readEscape = (from: number, modifiers: Modifiers): Member => {
   if (oneOf(char, "dDsSwW")) return `\\${char}`;
   if (oneOf(char, "pP")) return { property: readProperty(from, char === "P", oneOf("i", modifiers)) };
   if (oneOf(char, "hHvV")) {
-    const set = oneOf(char, "hH") ? HORIZONTAL_SPACE : VERTICAL_SPACE;
-    return oneOf(char, "hv") ? set : subtract([0, unicode ? CODE_POINT_END : UNIT_END], set);
+    // JavaScript counts the byte order mark as white space, and Perl does not.
+    const set = oneOf(char, "hH") ? subtract(SPACE, [...VERTICAL_SPACE, 0xfeff, 0xff00]) : VERTICAL_SPACE;
+    return oneOf(char, "hv") ? set : allBut(set);
   }
   if (char === "x") return eat("{") ? readBraced(from, 16) : parseInt(`0${run(HEX_DIGITS, 2)}`, 16);
   if (char === "o") return eat("{") ? readBraced(from, 8) : fail("Missing {", "escape", from);

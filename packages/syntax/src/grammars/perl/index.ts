@@ -1,6 +1,7 @@
 // Perl's grammar. Every construct is read as Perl reads it and written anew, so that none can reach the
 // JavaScript parser and mean something else there. docs/grammars.md lists the differences that remain.
-import { checkLimit, MAX_DEPTH, MAX_LENGTH } from "../../errors.ts";
+import { checkDepth, checkLimit, MAX_LENGTH } from "../../errors.ts";
+import { modeOf, modifierOpener, UNICODE } from "../../flags.ts";
 import { cached } from "../../properties.ts";
 import { setSource } from "../bracket.ts";
 import { WORD_END, WORD_START } from "../posix.ts";
@@ -37,6 +38,7 @@ import {
   type Group,
   type Numbering,
   readCall,
+  readEscapedCall,
   readReference,
   referenceSource,
   type Target,
@@ -74,12 +76,8 @@ const ASSERTIONS: Record<string, string> = {
 const LINE_ANCHORS: Record<string, string> = { "^": `(?:${START}|(?<=\\n)(?=[\\s\\S]))^`, $: "(?![^\\n])$" };
 
 /** What opens a JavaScript group that changes the modifiers from `outer` to `inner`. */
-const modifierGroup = (outer: Modifiers, inner: Modifiers): string => {
-  const only = (these: Modifiers, others: Modifiers): string =>
-    [..."ims"].filter((letter) => oneOf(letter, these) && !oneOf(letter, others)).join("");
-  const off = only(outer, inner);
-  return `(?${only(inner, outer)}${off && `-${off}`}:`;
-};
+const modifierGroup = (outer: Modifiers, inner: Modifiers): string =>
+  modifierOpener(modeOf(outer) & ~UNICODE, modeOf(inner) & ~UNICODE);
 
 const quantifier = (min: number, max: number): string => {
   if (max === Infinity) return min > 1 ? `{${min},}` : "*+"[min];
@@ -137,8 +135,9 @@ const translatePass = (known?: GroupTable): GroupTable | undefined => {
   /** Writes a call out: it reads the body of the group again, under that group's modifiers and without captures. */
   const call = (target: Target, from: number): Shape => {
     const group = known?.get(target)?.[0];
+    // Group 0 is the whole pattern.
+    if (target === 0 || calling.includes(group as Group)) refuse("Recursion", "group", from);
     if (!group || defining) return placeholder(target, from);
-    if (calling.includes(group)) refuse("Recursion", "group", from);
     if (group.afterHole && typeof target === "number")
       refuse("A call by number after an interpolation", "backref", from);
     length += (group.end as number) - group.start;
@@ -175,6 +174,7 @@ const translatePass = (known?: GroupTable): GroupTable | undefined => {
       rewind(from + (isName ? 1 : 2));
       if (!isName) return character("[^\\n]", from);
     }
+    if (oneOf(text[at + 1], "<'") && eat("g")) return call(readEscapedCall(from, numbering), from);
     const target = readReference(from, numbering);
     return target === undefined ? character(readEscape(from, modifiers), from) : reference(target, from);
   };
@@ -182,7 +182,7 @@ const translatePass = (known?: GroupTable): GroupTable | undefined => {
   /** Writes `opener`, and the rest of the group at `from` under the modifiers `inner`. */
   const readBody = (opener: string, from: number, inner = modifiers, read = readBranches): Shape => {
     const outer = modifiers;
-    checkLimit(++depth, MAX_DEPTH, "levels of nesting", "stack");
+    checkDepth(++depth);
     write(opener, from);
     modifiers = inner;
     const shape = read();
@@ -231,6 +231,8 @@ const translatePass = (known?: GroupTable): GroupTable | undefined => {
     }
     if (eat("*F)") || eat("*FAIL)")) return character("[]", from);
     if (eat("?P=")) return reference(readUpTo(")", "backref", from), from);
+    const called = readCall(from, numbering);
+    if (called !== undefined) return call(called, from);
     if (eat("?(DEFINE)")) {
       // The groups stay, since they have numbers.
       readBody("(?:", from, modifiers, readDefinitions);
@@ -261,8 +263,6 @@ const translatePass = (known?: GroupTable): GroupTable | undefined => {
       return character(char, from);
     }
     if (quoting || !oneOf(char, "\\([.^$")) return character(codeOf(char), from);
-    const called = oneOf(char, "\\(") ? readCall(from, numbering) : undefined;
-    if (called !== undefined) return call(called, from);
     if (char === "\\") return readBackslash(from);
     if (char === "(") return readGroup(from);
     if (char === ".") return character(oneOf("s", modifiers) ? char : "[^\\n]", from);

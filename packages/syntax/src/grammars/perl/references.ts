@@ -41,31 +41,29 @@ const targetOf = (written: string, { opened, afterHole }: Numbering, from: numbe
   return digits >= "1" && number > 0 ? number : fail("No such group", "backref", from);
 };
 
-/** Passes a name or a number in angle brackets or quotes, if one comes next. */
-const readDelimited = (from: number): string | undefined =>
-  eat("<") ? readUpTo(">", "backref", from) : eat("'") ? readUpTo("'", "backref", from) : undefined;
+/** Passes a name or a number in angle brackets or quotes. */
+const readDelimited = (from: number): string =>
+  readUpTo(eat("<") ? ">" : eat("'") ? "'" : fail("Missing group name", "backref", from), "backref", from);
 
-/** Passes the rest of the call whose parenthesis or backslash is at `from`, if it is one. */
+/** Unlike a backreference, a call may name group 0. */
+const calleeOf = (written: string, numbering: Numbering, from: number): Target =>
+  written === "0" ? 0 : targetOf(written, numbering, from);
+
+/** Passes what follows the `\g` of the call at `from`. */
+export const readEscapedCall = (from: number, numbering: Numbering): Target =>
+  calleeOf(readDelimited(from), numbering, from);
+
+/** Passes what follows the parenthesis at `from` if it is a call. */
 export const readCall = (from: number, numbering: Numbering): Target | undefined => {
-  if (text[from] === "(" && (eat("?&") || eat("?P>"))) return readUpTo(")", "group", from);
-  const written =
-    text[from] === "("
-      ? (text[at + 1] === "R" || isDigit(text[at + (oneOf(text[at + 1], "+-") ? 2 : 1)])) &&
-        eat("?") &&
-        readUpTo(")", "group", from)
-      : eat("g") && readDelimited(from);
-  if (written === "0" || (written === "R" && text[from] === "(")) refuse("Recursion", "group", from);
-  if (typeof written === "string") return targetOf(written, numbering, from);
-  rewind(from + 1);
+  if (eat("?R")) return 0;
+  if (eat("?&") || eat("?P>")) return readUpTo(")", "group", from);
+  const isNumber = isDigit(text[at + (oneOf(text[at + 1], "+-") ? 2 : 1)]);
+  if (isNumber && eat("?")) return calleeOf(readUpTo(")", "group", from), numbering, from);
 };
 
 /** Passes what follows the backslash at `from` if it is a backreference. */
 export const readReference = (from: number, numbering: Numbering): Target | undefined => {
-  if (eat("k")) {
-    return eat("{")
-      ? readUpTo("}", "backref", from)
-      : (readDelimited(from) ?? fail("Missing group name", "backref", from));
-  }
+  if (eat("k")) return eat("{") ? readUpTo("}", "backref", from) : readDelimited(from);
   if (eat("g")) {
     const written = eat("{") ? readUpTo("}", "backref", from) : run("-", 1) + run(DIGITS);
     return targetOf(written, numbering, from);
