@@ -115,7 +115,7 @@ function replace(this: OwnPattern, input: string, replacement: string | Replacer
   if (end < 0) return text;
 
   const expand = template.includes("$") && expandTemplate(template, names);
-  const iteration: Iteration | undefined = isCalled ? {} : undefined;
+  const iteration: Iteration = {};
   let result = "";
   let copied = 0;
   while (end >= 0) {
@@ -126,7 +126,7 @@ function replace(this: OwnPattern, input: string, replacement: string | Replacer
     copied = end;
     const from = end > start ? end : nextIndex(text, end, unicode);
     if (!global || from > textLength(text)) break;
-    end = iteration ? searchIn(iteration, find, text, from, want) : find(text, from, want);
+    end = isCalled ? searchIn(iteration, find, text, from, want) : find(text, from, want);
   }
   return result + textSlice(text, copied);
 }
@@ -163,7 +163,7 @@ function split(this: OwnPattern, input: string, limit: number | undefined): (str
     from = end > slots[0] ? end : nextIndex(text, Math.max(from, end), definition.unicode);
   }
   if (text || find(text, 0, WANT_TEST) < 0) pieces.push(textSlice(text, copied));
-  if (pieces.length > most) pieces.length = most;
+  pieces.splice(most);
   return pieces;
 }
 

@@ -4,36 +4,38 @@ import { textSlice } from "../text/read.ts";
 /** The replacement for the match of `text` that has these slots and ends at `end`. */
 export type Expand = (text: string, slots: ArrayLike<number>, end: number) => string;
 
-type Part = string | number | number[];
-
 const PREFIX = -1;
 const SUFFIX = -2;
 
+/** Plain text, the text before or after the match, or groups: of those of a name, the first that is set counts. */
+type Part = string | typeof PREFIX | typeof SUFFIX | number[];
+
 /** Reads a replacement in the style of `String.prototype.replace`, once for all its matches. */
 export const expandTemplate = (template: string, names: GroupNames): Expand => {
-  /** Plain text, a group, or the groups of a name, of which the first that is set counts. */
   const parts: Part[] = [];
   let copied = 0;
-  for (let at = template.indexOf("$"); at >= 0; at = template.indexOf("$", Math.max(at + 1, copied))) {
+  for (let at = template.indexOf("$"); at >= 0; at = template.indexOf("$", at + 1)) {
     const sign = template[at + 1];
-    const close = sign === "<" && names.join("") ? template.indexOf(">", at) : -1;
+    const close = sign === "<" ? template.indexOf(">", at) : -1;
     const symbol = "&`'$".indexOf(sign);
+    /** Takes the `$` and `length` more characters to mean `meaning`. */
     const refer = (length: number, meaning: Part): void => {
       parts.push(template.slice(copied, at), meaning);
-      copied = at + length;
+      at += length;
+      copied = at + 1;
     };
-    const tens = template.charCodeAt(at + 1) - 48;
-    const ones = template.charCodeAt(at + 2) - 48;
-    const twoDigits = ones >= 0 && ones < 10 && 10 * tens + ones < names.length;
-    const group = twoDigits ? 10 * tens + ones : tens;
-    if (symbol >= 0) refer(2, [0, PREFIX, SUFFIX, "$"][symbol]);
-    else if (close > 0) {
+    // What is no digit gives NaN, which fails every comparison.
+    const first = parseInt(sign, 10);
+    const both = 10 * first + parseInt(template[at + 2], 10);
+    if (symbol >= 0) refer(1, [[0], PREFIX, SUFFIX, "$"][symbol] as Part);
+    else if (close > 0 && names.join("")) {
       const name = template.slice(at + 2, close);
       refer(
-        close + 1 - at,
+        close - at,
         names.flatMap((other, index) => (name && other === name ? index : [])),
       );
-    } else if (tens < 10 && group > 0 && group < names.length) refer(twoDigits ? 3 : 2, group);
+    } else if (both && both < names.length) refer(2, [both]);
+    else if (first && first < names.length) refer(1, [first]);
   }
   parts.push(template.slice(copied));
 
@@ -44,10 +46,12 @@ export const expandTemplate = (template: string, names: GroupNames): Expand => {
       else if (part === PREFIX) result += textSlice(text, 0, slots[0]);
       else if (part === SUFFIX) result += textSlice(text, end);
       else {
-        const group =
-          typeof part === "number" ? part : (part.find((each) => slots[2 * each] >= 0) ?? part[0]);
-        if (slots[2 * group] >= 0)
-          result += textSlice(text, slots[2 * group], group ? slots[2 * group + 1] : end);
+        for (const group of part) {
+          if (slots[2 * group] >= 0) {
+            result += textSlice(text, slots[2 * group], group ? slots[2 * group + 1] : end);
+            break;
+          }
+        }
       }
     }
     return result;
