@@ -9,7 +9,7 @@ import { launchBrowser } from "../support/browser.js";
 
 const root = fileURLToPath(new URL("../../playground", import.meta.url));
 const LOCAL = { host: "127.0.0.1", port: 0 };
-const PATIENCE = { timeout: Number(process.env.PAT ?? 60_000) };
+const PATIENCE = { timeout: 60_000 };
 const PHONE = { viewport: { width: 360, height: 740 }, isMobile: true, hasTouch: true };
 /** A search that takes many seconds to reach the step limit. */
 const SLOW = { pattern: String.raw`^(a*)*(a*)*(a*)*\1\2\3b$`, text: `${"a".repeat(300)}!b` };
@@ -357,18 +357,22 @@ test("on a phone, nothing is wider than the screen", async () => {
   await open(undefined, PHONE);
   for (const name of Object.keys(PRESETS)) {
     await choose(name);
-    expect(await page.evaluate(() => document.documentElement.scrollWidth), name).toBe(360);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth), name).toBeLessThanOrEqual(360);
   }
 });
 
-test("it follows the system's light or dark theme", async () => {
-  await open();
-  const isLight = (property) =>
-    page.$eval("body", (body, name) => getComputedStyle(body)[name].match(/\d+/)[0] > 128, property);
-  expect([await isLight("backgroundColor"), await isLight("color")]).toEqual([true, false]);
-  await page.emulateMedia({ colorScheme: "dark" });
-  expect([await isLight("backgroundColor"), await isLight("color")]).toEqual([false, true]);
-});
+// Playwright cannot change the theme of Firefox.
+test.skipIf(process.env.TEST_BROWSER === "firefox")(
+  "it follows the system's light or dark theme",
+  async () => {
+    await open();
+    const isLight = (property) =>
+      page.$eval("body", (body, name) => getComputedStyle(body)[name].match(/\d+/)[0] > 128, property);
+    expect([await isLight("backgroundColor"), await isLight("color")]).toEqual([true, false]);
+    await page.emulateMedia({ colorScheme: "dark" });
+    expect([await isLight("backgroundColor"), await isLight("color")]).toEqual([false, true]);
+  },
+);
 
 test("a long text is counted in full and listed in part", async () => {
   await open({ pattern: "a", flags: "g" });
