@@ -178,7 +178,7 @@ function split(this: OwnPattern, input: string, limit = -1): (string | undefined
     from = end > slots[0] ? end : nextIndex(text, Math.max(from, end), definition.unicode);
   }
   if (text || find(text, 0, WANT_TEST) < 0) pieces.push(textSlice(text, copied));
-  if (pieces.length > most) pieces.length = most;
+  pieces.splice(most);
   return pieces;
 }
 

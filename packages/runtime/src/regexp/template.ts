@@ -7,27 +7,35 @@ export type Expand = (text: string, slots: ArrayLike<number>, end: number) => st
 const PREFIX = -1;
 const SUFFIX = -2;
 
+/** Plain text, the text before or after the match, or groups: of those of a name, the first that is set counts. */
+type Part = string | typeof PREFIX | typeof SUFFIX | number[];
+
 /** Reads a replacement in the style of `String.prototype.replace`, once for all its matches. */
 export const expandTemplate = (template: string, names: GroupNames): Expand => {
-  const parts: (string | number)[] = [];
+  const parts: Part[] = [];
   let copied = 0;
-  for (let at = template.indexOf("$"); at >= 0; at = template.indexOf("$", Math.max(at + 1, copied))) {
+  for (let at = template.indexOf("$"); at >= 0; at = template.indexOf("$", at + 1)) {
     const sign = template[at + 1];
-    const close = sign === "<" && names.join("") ? template.indexOf(">", at) : -1;
+    const close = sign === "<" ? template.indexOf(">", at) : -1;
     const symbol = "&`'$".indexOf(sign);
-    const refer = (length: number, ...meaning: (string | number)[]): void => {
-      parts.push(textSlice(template, copied, at), ...meaning);
-      copied = at + length;
+    /** Takes the `$` and `length` more characters to mean `meaning`. */
+    const refer = (length: number, meaning: Part): void => {
+      parts.push(textSlice(template, copied, at), meaning);
+      at += length;
+      copied = at + 1;
     };
-    const tens = unitAt(template, at + 1) - 48;
-    const ones = unitAt(template, at + 2) - 48;
-    const twoDigits = ones >= 0 && ones < 10 && 10 * tens + ones < names.length;
-    const group = twoDigits ? 10 * tens + ones : tens;
-    if (symbol >= 0) refer(2, [0, PREFIX, SUFFIX, "$"][symbol]);
-    else if (close > 0) {
+    // What is no digit gives NaN, which fails every comparison.
+    const first = parseInt(sign, 10);
+    const both = 10 * first + parseInt(template[at + 2], 10);
+    if (symbol >= 0) refer(1, [[0], PREFIX, SUFFIX, "$"][symbol] as Part);
+    else if (close > 0 && names.join("")) {
       const name = textSlice(template, at + 2, close);
-      refer(close + 1 - at, ...names.map((other, index) => (name && other === name ? index : "")));
-    } else if (tens < 10 && group > 0 && group < names.length) refer(twoDigits ? 3 : 2, group);
+      refer(
+        close - at,
+        names.flatMap((other, index) => (name && other === name ? index : [])),
+      );
+    } else if (both && both < names.length) refer(2, [both]);
+    else if (first && first < names.length) refer(1, [first]);
   }
   parts.push(textSlice(template, copied));
 
@@ -37,8 +45,14 @@ export const expandTemplate = (template: string, names: GroupNames): Expand => {
       if (typeof part === "string") result += part;
       else if (part === PREFIX) result += textSlice(text, 0, slots[0]);
       else if (part === SUFFIX) result += textSlice(text, end);
-      else if (slots[2 * part] >= 0)
-        result += textSlice(text, slots[2 * part], part ? slots[2 * part + 1] : end);
+      else {
+        for (const group of part) {
+          if (slots[2 * group] >= 0) {
+            result += textSlice(text, slots[2 * group], group ? slots[2 * group + 1] : end);
+            break;
+          }
+        }
+      }
     }
     return result;
   };

@@ -1,6 +1,8 @@
 // Reading and writing for every grammar. A translation calls no user code, so only one is ever under way,
 // and its state can live in this module.
-import type { Fail } from "../errors.ts";
+import { type CharSet, CODE_POINT_END, subtract, UNIT_END } from "../char-set.ts";
+import { checkLength, type Fail } from "../errors.ts";
+import { hexEscape, LINE_ENDS, SYNTAX_CHARACTERS } from "../escape.ts";
 
 /** What stands for an interpolated piece in the text of a template. */
 // biome-ignore lint/suspicious/noTemplateCurlyInString: it shows where a substitution was
@@ -25,6 +27,7 @@ export let options: TranslateOptions;
 export let unicode: boolean;
 /** The JavaScript source so far, each part with the offset of the text that it came from. */
 export let out: [source: string, offset: number][];
+let outLength: number;
 let holes: Set<number>;
 
 /** Unlike `includes`, it is false for what is read past the end. */
@@ -40,12 +43,18 @@ export const begin = (pattern: string, given: TranslateOptions): void => {
   options = given;
   unicode = hasFlag("u") || hasFlag("v");
   out = [];
+  outLength = 0;
   holes = new Set(given.holes);
 };
 
 export const fail: Fail = (problem, code, offset) => options.fail(problem, code, offset);
 
-export const write = (source: string, offset: number): number => out.push([source, offset]);
+export const write = (source: string, offset: number): void => {
+  // A few characters of text can stand for thousands of source, so the parser's own check would come too late.
+  outLength += source.length;
+  checkLength(outLength);
+  out.push([source, offset]);
+};
 
 /** Passes `token` if it comes next. */
 export const eat = (token: string): boolean => {
@@ -83,7 +92,7 @@ export const more = (): boolean => {
     if (next() !== "#") continue;
     // The holes of a comment stay in one, so that each piece still has its place.
     write("#", at);
-    while (at < text.length && !oneOf(text[at], "\n\r\u2028\u2029")) {
+    while (at < text.length && !oneOf(text[at], LINE_ENDS)) {
       if (next() === HOLE) write(HOLE, at - HOLE.length);
     }
     write("\n", at);
@@ -92,14 +101,14 @@ export const more = (): boolean => {
 };
 
 /** An escape for a character by its number, which fuses with nothing around it. */
-export const byNumber = (code: number): string => {
-  const hex = code.toString(16);
-  return code > 0xffff || (unicode && code > 0xff)
-    ? `\\u{${hex}}`
-    : code > 0xff
-      ? `\\u${hex.padStart(4, "0")}`
-      : `\\x${hex.padStart(2, "0")}`;
-};
+export const byNumber = (code: number): string =>
+  code > (unicode ? 0xff : 0xffff) ? `\\u{${code.toString(16)}}` : hexEscape(code);
+
+/** Every character that is not in `set`. */
+export const allBut = (set: CharSet): CharSet => subtract([0, unicode ? CODE_POINT_END : UNIT_END], set);
+
+/** Whether `char` is an ASCII letter or digit. */
+export const isAlphanumeric = (char: string): boolean => parseInt(char, 36) >= 0;
 
 /** Source for one character, whatever the flags. */
 export const literal = (code: number, inClass?: unknown): string => {
@@ -108,7 +117,7 @@ export const literal = (code: number, inClass?: unknown): string => {
     ? `\\${"tnvfr"[code - 9]}`
     : code < 32 || code > 126 || (options.verbose && oneOf(char, " #"))
       ? byNumber(code)
-      : oneOf(char, "^$\\.*+?()[]{}|/") || (inClass && char === "-")
+      : oneOf(char, SYNTAX_CHARACTERS) || (inClass && char === "-")
         ? `\\${char}`
         : char;
 };
