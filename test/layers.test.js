@@ -26,16 +26,17 @@ const FOLDERS = {
     ["prefilter", "regexp"],
     ["dfa", "backtrack", "posix"],
     ["tokens", "released"],
+    ["streams"],
   ],
   automata: [
     ["tree"],
     ["program", "prefilter"],
     ["dfa", "direct", "proofs"],
     ["tokens", "faults"],
-    ["plan"],
+    ["plan", "streams"],
     ["policy"],
   ],
-  codegen: [["emit"], ["prefilter"], ["engines"], ["tokens", "pattern", "helpers"]],
+  codegen: [["emit"], ["prefilter"], ["engines"], ["tokens", "pattern", "helpers"], ["streams"]],
   transform: [["source"], ["static"], ["output"], ["sites"], ["literals"]],
 };
 

@@ -93,6 +93,13 @@ describe.each(Object.entries(BUNDLERS))("with %s", (_name, bundler) => {
     expect(gzipped(code)).toBeLessThan(5000);
   });
 
+  test.each(["replaceStream", "searchStream"])("%s brings in no parser: 13 KB", async (name) => {
+    const source = `import { ${name} } from "regex-aot"; export default (last) => ${name}(${DATE}, last);`;
+    const code = await bundle(source);
+    expect(code).not.toContain("badrepeat");
+    expect(gzipped(code)).toBeLessThan(13_000);
+  });
+
   test("the runtime engine for a tokenizer: 25.5 KB", async () => {
     expect(gzipped(await bundle("export default (rules) => tokenizer(rules);"))).toBeLessThanOrEqual(25_500);
   });

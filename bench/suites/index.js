@@ -24,6 +24,7 @@ export const SUITES = {
   bytes: { module: "./bytes.js" },
   strategies: { module: "./strategies.js" },
   scaling: { module: "./scaling.js" },
+  streams: { module: "./streams.js" },
   tokens: { module: "../tokens.js" },
   literals: { module: "../literals.js" },
   "build-time": { module: "../build-time.js" },

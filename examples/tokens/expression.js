@@ -5,7 +5,10 @@ const common = {
   number: { match: /\d+(?:\.\d+)?/, value: Number },
   name: /[a-zA-Z_$][\w$]*/,
   backtick: { match: "`", push: "template" },
-  punctuation: ["(", ")", ",", ".", "}"],
+  "(": "(",
+  ")": ")",
+  "}": "}",
+  punctuation: [",", "."],
 };
 
 /**
@@ -35,30 +38,19 @@ const UNARY = 6;
 export function parseExpression(text) {
   const cursor = lexer.cursor(text);
 
-  function refuse(token) {
-    if (!token) throw new SyntaxError("The expression ends too soon");
-    throw new SyntaxError(`Unexpected ${token.value} at line ${token.line}, column ${token.column}`);
-  }
-
-  function expect(test) {
-    const token = cursor.next();
-    return token && test(token) ? token : refuse(token);
-  }
-
-  const close = (mark) => expect(({ value }) => value === mark);
-
   function template() {
     const parts = ["template"];
-    for (let token = expect(Boolean); token.type !== "backtick"; token = expect(Boolean)) {
+    for (;;) {
+      const token = cursor.expect("characters", "escape", "interpolation", "backtick");
+      if (token.type === "backtick") return parts;
       if (token.type !== "interpolation") parts.push(["text", token.value]);
       else {
         cursor.push("main");
         parts.push(expression(0));
-        close("}");
+        cursor.expect("}");
         cursor.pop();
       }
     }
-    return parts;
   }
 
   function operand() {
@@ -67,9 +59,9 @@ export function parseExpression(text) {
     if (token?.type === "regex") return ["regex", token.value];
     if (token?.type === "backtick") return template();
     if (token?.value === "-") return ["negate", expression(UNARY)];
-    if (token?.value !== "(") refuse(token);
+    if (token?.type !== "(") throw cursor.error("Expected an operand", token);
     const inner = expression(0);
-    close(")");
+    cursor.expect(")");
     return inner;
   }
 
@@ -80,7 +72,7 @@ export function parseExpression(text) {
       if (cursor.peek()?.value !== ",") break;
       cursor.next();
     }
-    close(")");
+    cursor.expect(")");
     return node;
   }
 
@@ -91,12 +83,13 @@ export function parseExpression(text) {
       const { type, value } = cursor.peek() ?? {};
       if (value !== "." && value !== "(" && !(type === "operator" && PRECEDENCE[value] > floor)) return left;
       cursor.next();
-      if (value === ".") left = [".", left, expect(({ type }) => type === "name").value];
+      if (value === ".") left = [".", left, cursor.expect("name").value];
       else if (value === "(") left = call(left);
       else left = [value, left, expression(PRECEDENCE[value] - (value === "**" ? 1 : 0))];
     }
   }
 
   const tree = expression(0);
-  return cursor.peek() ? refuse(cursor.peek()) : tree;
+  if (cursor.peek()) throw cursor.error("Expected an operator");
+  return tree;
 }

@@ -83,8 +83,11 @@ describe.each([
       ["template", ["text", "$ "], ["/", ["template", ["text", "`"], ["regex", "/}/"]], 2], ["text", "}"]],
       3,
     ]);
-    expect(() => parseExpression("(1 +\n 2 3)")).toThrow("Unexpected 3 at line 2, column 4");
-    expect(() => parseExpression("`a")).toThrow("ends too soon");
+    expect(() => parseExpression("(1 +\n 2 3)")).toThrow(
+      'Expected ")", but found "number" ("3") at line 2, column 4',
+    );
+    expect(() => parseExpression("`a")).toThrow("but found the end of the input at line 1, column 3");
+    expect(() => parseExpression("1 + )")).toThrow("Expected an operand at line 1, column 5");
   });
 
   test("a template's modes nest", () => {

@@ -341,7 +341,7 @@ describe.each(ENGINES)("%s", (_, tokenizer) => {
   test("text must be a string", () => {
     const lexer = tokenizer({ a: "a" });
     expect(() => lexer.tokenize(undefined)).toThrow("must be a string, not undefined");
-    expect(() => lexer.stream().write(Buffer.from("a"))).toThrow("not bytes: decode them first");
+    expect(() => lexer.tokenize(Buffer.from("a"))).toThrow("not bytes: decode them first");
   });
 });
 

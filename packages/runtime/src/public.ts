@@ -29,17 +29,9 @@ export { settingStatics, watchStatics, withStatics } from "./regexp/statics.ts";
 export { tierOf } from "./regexp/tier.ts";
 export { withoutHost } from "./regexp/without-host.ts";
 export * from "./released/index.ts";
+export { streamGuide } from "./streams/guide.ts";
 export { copiesSlowly } from "./text/copy-text.ts";
 export { contains, setTable } from "./text/ranges.ts";
 export { pointAt } from "./text/read.ts";
-export {
-  createTokenizer,
-  cursorWith,
-  fallbackRule,
-  iterateWith,
-  lookAhead,
-  matchPattern,
-  scanWith,
-  streamWith,
-  tokenizeWith,
-} from "./tokens/index.ts";
+export * from "./tokens/compiled.ts";
+export { fallbackRule, lookAhead, matchPattern } from "./tokens/index.ts";

@@ -6,7 +6,7 @@ export { sortedFlags } from "./flags.ts";
 export { type PatternInput, parseJs } from "./js-pattern.ts";
 export { NATIVE_VALUES, type PatternOptions, type Syntax } from "./options.ts";
 export { parsePattern } from "./pattern.ts";
-export { type PatternText, parseText, patternText } from "./pattern-text.ts";
+export { type PatternText, parseReported, parseText, patternText } from "./pattern-text.ts";
 export { checkPiece, type Piece } from "./piece.ts";
 export { findPosixClass } from "./posix-class-hint.ts";
 export { cached } from "./properties.ts";

@@ -28,8 +28,8 @@ export const patternText = (re: RegExp): PatternText => {
   };
 };
 
-/** The pattern for `source`, which was read as `parsed`. */
-export const assemble = <Check>(
+/** `assemble` for a source that is already written as in a regex literal. */
+const assembleLiteral = <Check>(
   source: string,
   flags: string,
   { tree, branches, written, names, directives: [partial, notEmpty, longest] }: Parsed,
@@ -39,7 +39,7 @@ export const assemble = <Check>(
   tree: notEmpty ? { kind: "nonEmpty", body: tree } : tree,
   branches,
   written,
-  source: literalSource(source),
+  source,
   flags,
   names,
   longest,
@@ -47,6 +47,14 @@ export const assemble = <Check>(
   checks,
   native,
 });
+
+/** The pattern for `source`, which was read as `parsed`. */
+export const assemble: typeof assembleLiteral = (source, ...rest) =>
+  assembleLiteral(literalSource(source), ...rest);
+
+/** `parseText` for what `patternText` gives, whose source and flags a RegExp has already put in order. */
+export const parseReported = ({ source, flags, checks, canonical, native }: PatternText): Pattern =>
+  assembleLiteral(source, flags, parse(source, modeOf(flags), canonical, failIn(source)), checks, native);
 
 /** What `parsePattern` does for JavaScript syntax and flags alone, without the code for the rest. */
 export const parseText = <Check>({

@@ -11,4 +11,4 @@
  * It misses any other use of a function that was renamed on its way. That call runs on the runtime engine.
  */
 export const MAY_HAVE_SITES: RegExp =
-  /regex-aot|[{,\s](?:regex|tokenizer?|check|count|escape|grep|replace|search|split|validate)\b[^{}();]*\}\s*from\b|import\s*\*[\s\S]*\.(?:regex|tokenizer?)\s*[(`]|import\s+(?:regex|tokenizer?)\b|[\w$)]`(?:\^|[^`\\\n]*\\[dswDSWp.])/;
+  /regex-aot|[{,\s](?:regex|tokenizer?|check|count|escape|grep|(?:replace|search)(?:Stream)?|split|validate)\b[^{}();]*\}\s*from\b|import\s*\*[\s\S]*\.(?:regex|tokenizer?)\s*[(`]|import\s+(?:regex|tokenizer?)\b|[\w$)]`(?:\^|[^`\\\n]*\\[dswDSWp.])/;

@@ -13,6 +13,7 @@ import { foldMatchCalls } from "./sites/methods.ts";
 import { readOperations } from "./sites/operations.ts";
 import { readPatterns } from "./sites/patterns.ts";
 import { MENTION, Plan } from "./sites/plan.ts";
+import { readStreams } from "./sites/streams.ts";
 import { cachedScript } from "./source/cache.ts";
 import { readScript, type Script } from "./source/script.ts";
 import { Modules } from "./static/modules.ts";
@@ -90,6 +91,7 @@ export const transform = (
   // Each step takes uses of patterns away, so only the last one knows what code they need.
   const patterns = readPatterns(plan, calls.patterns);
   const operands = readOperations(plan, calls.operations, new Set(patterns.map(({ value }) => value)));
+  operands.push(...readStreams(plan, calls.streams, new Set(patterns.map(({ value }) => value))));
   const lexers = readLexers(plan, calls.lexers);
   for (const site of patterns) foldMatchCalls(plan, site);
   const literals = withLiterals ? readLiterals(plan) : [];

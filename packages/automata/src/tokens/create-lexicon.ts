@@ -12,7 +12,7 @@ import { compilePosix } from "../program/posix-program.ts";
 import { type GeneralPart, lexerReach, planMode, programOfParts, recordedType, stagesOf } from "./plan.ts";
 import type { LexerSpec, ModeSpec } from "./spec.ts";
 
-const generalRule = ({ rule, first, pattern, program, checkIndices }: GeneralPart): GeneralRule => ({
+export const generalRule = ({ rule, first, pattern, program, checkIndices }: GeneralPart): GeneralRule => ({
   rule,
   first,
   create: (checks) =>

@@ -52,6 +52,18 @@ export const firstUnits = (trees: readonly Node[], groupCount = 0): number[] => 
   );
 };
 
+/** `checks` are the predicates that its matcher will be given. */
+export const generalPart = (rule: number, pattern: Pattern, checks: Pattern["checks"]): GeneralPart => {
+  const tree = attemptTree(pattern);
+  return {
+    rule,
+    pattern: { ...pattern, flags: `${pattern.flags.replace("y", "")}y`, partial: false },
+    program: compileProgram([tree], pattern.names.length),
+    first: firstUnits([tree], pattern.names.length),
+    checkIndices: pattern.checks.map((check) => checks.indexOf(check)),
+  };
+};
+
 export const planMode = ({ rules }: ModeSpec, { checks, order }: LexerSpec): ModePlan => {
   const yields = order === "first" ? () => false : yieldsAmong(rules);
   const plan: ModePlan = { regular: [], general: [], order, yields };
@@ -60,15 +72,7 @@ export const planMode = ({ rules }: ModeSpec, { checks, order }: LexerSpec): Mod
     for (const pattern of spec.patterns) {
       const tree = attemptTree(pattern);
       if (isRegular(tree)) plan.regular.push({ rule, tree, longest: pattern.longest });
-      else {
-        plan.general.push({
-          rule,
-          pattern: { ...pattern, flags: `${pattern.flags.replace("y", "")}y`, partial: false },
-          program: compileProgram([tree], pattern.names.length),
-          first: firstUnits([tree], pattern.names.length),
-          checkIndices: pattern.checks.map((check) => checks.indexOf(check)),
-        });
-      }
+      else plan.general.push(generalPart(rule, pattern, checks));
     }
   });
   const rule = rules.findIndex(({ fallback }) => fallback);

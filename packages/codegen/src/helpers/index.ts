@@ -59,13 +59,30 @@ export const checkedConverter = (): Helper =>
 export const withLexerArguments = (takesText: boolean, result: string): Helper =>
   helper(["rules", ...(takesText ? ["text"] : []), "options"], [`return ${result};`]);
 
-/** The code of a token's field, or the text that one of the converters is to be given. */
-export type TokenField = string | { converter: number; text: string };
+/** The code of a token's field, or the text that one of the converters is to be given, and where that stands. */
+export type TokenField = string | { converter: number; text: string; place: [number, number, number] };
+
+/** Does what a tokenizer does with a rule's `value`: an error that it throws gains the token's place. */
+const CONVERT = nested(
+  "const convert = (converter, text, offset, line, column) => {",
+  [
+    nested("try {", ["return converter(text);"], "}"),
+    nested(
+      "catch (error) {",
+      [
+        "for (const field of Object.entries({ offset, line, column })) Reflect.set(Object(error), ...field);",
+        "throw error;",
+      ],
+      "}",
+    ),
+  ],
+  "};",
+);
 
 /** Takes a list of converters, and gives these tokens. */
 export const convertedTokens = (tokens: readonly [key: string, field: TokenField][][]): Helper => {
   const fieldCode = ([key, field]: [string, TokenField]): string =>
-    `${key}: ${typeof field === "string" ? field : `(0, converters[${field.converter}])(${quote(field.text)})`}`;
+    `${key}: ${typeof field === "string" ? field : `convert(converters[${field.converter}], ${quote(field.text)}, ${field.place.join(", ")})`}`;
   const lines = tokens.map((fields) => `{ ${fields.map(fieldCode).join(", ")} },`);
-  return helper(["converters"], [nested("return [", lines, "];")]);
+  return helper(["converters"], [CONVERT, nested("return [", lines, "];")]);
 };

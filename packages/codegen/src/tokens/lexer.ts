@@ -19,13 +19,15 @@ import { scannerCode } from "./scanner.ts";
 
 export type LexerEntry = "tokenizer" | "tokenize";
 
-/** For each member of a tokenizer, the runtime's function for it and that function's own parameters. */
+const CLOSURES = "checks, converters";
+
+/** For each member of a tokenizer, the runtime's function for it and what that takes after the lexicon. */
 const METHODS = {
-  tokenize: ["tokenizeWith", "text"],
-  iterate: ["iterateWith", "text"],
-  scan: ["scanWith", "text"],
-  stream: ["streamWith"],
-  cursor: ["cursorWith", "text", "options"],
+  tokenize: ["tokenizeWith", "text", CLOSURES],
+  iterate: ["iterateWith", "text", CLOSURES],
+  scan: ["scanWith", "text", CLOSURES],
+  stream: ["streamWith", CLOSURES, "options"],
+  cursor: ["cursorWith", "text", "options", CLOSURES],
 } as const;
 
 export type LexerMember = keyof typeof METHODS | "names";
@@ -44,9 +46,13 @@ export interface GeneratedLexer extends Generated {
 const list = (items: readonly (string | number)[]): string =>
   `[${items.map((item) => (typeof item === "string" ? quote(item) : item)).join(", ")}]`;
 
-const matcherCode = (part: GeneralPart, { posix }: CompiledMode, target: Target): string => {
+/** An expression for `GeneralRule.create`. */
+export const matcherCode = (
+  part: GeneralPart,
+  posixProgram: number[] | undefined,
+  target: Target,
+): string => {
   const { pattern, program, checkIndices } = part;
-  const posixProgram = posix.get(part);
   if (posixProgram) {
     return `() => ${target.helper("posixMatcher")}(${target.helper("unpack")}(${pack(posixProgram)}))`;
   }
@@ -76,14 +82,13 @@ const ruleComments = ({ rules }: ModeSpec): Statement[] =>
     return comment(`${label}: ${matches.join(" ")}${note}`);
   });
 
-const CLOSURES = "checks, converters";
-
 /** The body of a function that returns a tokenizer with just these members, so that a bundle holds no others. */
 const partialTokenizer = (lexicon: string, members: readonly LexerMember[], target: Target): Statement[] => {
   const properties = members.map((member) => {
     if (member === "names") return "names: [...lexicon.names],";
-    const [helper, ...parameters] = METHODS[member];
-    return `${member}: (${parameters.join(", ")}) => ${target.helper(helper)}(${["lexicon", ...parameters, CLOSURES].join(", ")}),`;
+    const [helper, ...given] = METHODS[member];
+    const parameters = given.filter((name) => name !== CLOSURES);
+    return `${member}: (${parameters.join(", ")}) => ${target.helper(helper)}(${["lexicon", ...given].join(", ")}),`;
   });
   return [`const lexicon = ${lexicon}();`, nested("return {", properties, "};")];
 };
@@ -124,7 +129,7 @@ export const generateLexer = (
 
   const generalCode = (part: GeneralPart, mode: CompiledMode): string => {
     const find = finds.has(part) ? `find: ${findOf(part)}, ` : "";
-    return `{ rule: ${part.rule}, first: ${list(part.first)}, ${find}create: ${matcherCode(part, mode, target)} },`;
+    return `{ rule: ${part.rule}, first: ${list(part.first)}, ${find}create: ${matcherCode(part, mode.posix.get(part), target)} },`;
   };
 
   const stageFields = (mode: CompiledMode, [stage, ...later]: CompiledStage[]): Statement[] => [

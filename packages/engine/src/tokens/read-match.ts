@@ -1,5 +1,5 @@
 import { lengthOf, type RuleSpec } from "@regex-aot/automata";
-import { type Pattern, parseText, patternText } from "@regex-aot/syntax";
+import { type Pattern, parseReported, patternText } from "@regex-aot/syntax";
 
 type Match = Pick<RuleSpec, "key" | "label" | "patterns" | "literals" | "ignoreCase" | "fallback">;
 
@@ -13,7 +13,9 @@ export const isRegExp = (value: unknown): value is RegExp =>
 
 const parse = (re: RegExp, ignoreCase?: boolean): Pattern => {
   const text = patternText(re);
-  return parseText(ignoreCase && !text.flags.includes("i") ? { ...text, flags: `${text.flags}i` } : text);
+  return parseReported(
+    ignoreCase && !text.flags.includes("i") ? { ...text, flags: [...text.flags, "i"].sort().join("") } : text,
+  );
 };
 
 const nonEmpty = (match: Match): Match =>

@@ -1,5 +1,5 @@
 import type { ConverterSpec, LexerSpec, ModeSpec, RuleSpec } from "@regex-aot/automata";
-import { type Converter, nextMove, POP, pushMove, SEPARATOR, SKIP } from "@regex-aot/runtime";
+import { type Converter, checkKeys, nextMove, POP, pushMove, SEPARATOR, SKIP } from "@regex-aot/runtime";
 import { NATIVE_VALUES } from "@regex-aot/syntax";
 import { isRegExp, readBranches, readMatch, refuse } from "./read-match.ts";
 
@@ -10,12 +10,6 @@ const RULE_FIELDS = ["match", "skip", "push", "pop", "next", "ignoreCase", "valu
 
 export const isFields = (value: unknown): value is Fields =>
   Object.prototype.toString.call(value) === "[object Object]" && !isRegExp(value);
-
-const checkKeys = (fields: Fields, known: string[], what: string): void => {
-  for (const key of Object.keys(fields)) {
-    if (!known.includes(key)) refuse(`Unknown ${what} "${key}": the known ones are ${known.join(", ")}`);
-  }
-};
 
 const readBoolean = (value: unknown, what: string): boolean =>
   value === undefined || typeof value === "boolean" ? !!value : refuse(`${what} must be true or false`);

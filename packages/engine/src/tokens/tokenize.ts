@@ -10,7 +10,7 @@ import {
 import { patternText } from "@regex-aot/syntax";
 import { isFields, readLexer } from "./read.ts";
 import { isRegExp } from "./read-match.ts";
-import type { KnownOptions, ModeOf, Rules, TokenizeOptions, TokenOf } from "./types.ts";
+import type { CheckedOptions, KnownRules, ModeOf, Rules, TokenizeOptions, TokenOf } from "./types.ts";
 
 /** How many sets of rules are kept, with their automata, for calls that repeat. */
 const CACHE_SIZE = 16;
@@ -61,10 +61,13 @@ const prepare = (rules: unknown, options: unknown): [Lexicon, Predicate[] | unde
 export const tokenize = <
   const Given extends Rules,
   const Options extends TokenizeOptions = Record<never, never>,
+  Field extends PropertyKey = never,
+  Entered extends string = string,
+  Defined extends PropertyKey = never,
 >(
-  rules: Given,
+  rules: Given & KnownRules<Field, Entered, Defined>,
   text: string,
-  options?: KnownOptions<Options>,
+  options?: CheckedOptions<Options, Field, Entered, Defined>,
 ): TokenOf<Given, Options>[] => {
   const [lexicon, checks, converters] = prepare(rules, options);
   return tokenizeWith(lexicon, text, checks, converters) as TokenOf<Given, Options>[];
@@ -80,8 +83,11 @@ export const tokenize = <
 export const tokenizer = <
   const Given extends Rules,
   const Options extends TokenizeOptions = Record<never, never>,
+  Field extends PropertyKey = never,
+  Entered extends string = string,
+  Defined extends PropertyKey = never,
 >(
-  rules: Given,
-  options?: KnownOptions<Options>,
+  rules: Given & KnownRules<Field, Entered, Defined>,
+  options?: CheckedOptions<Options, Field, Entered, Defined>,
 ): Tokenizer<TokenOf<Given, Options>, ModeOf<Options>> =>
   createTokenizer(...prepare(rules, options)) as never;

@@ -59,7 +59,7 @@ export interface TokenizeOptions {
 }
 
 /** Makes a misspelt option a type error, which inference alone would let through, and types each `value` in `modes`. */
-export type KnownOptions<Options> = Options &
+type KnownOptions<Options> = Options &
   TokenizeOptions & {
     [Name in Exclude<keyof Options, keyof TokenizeOptions>]: never;
   };
@@ -108,27 +108,49 @@ type AllEntries<Given, Options> =
 type Made<Type, Value, Options> =
   Option<Options, "positions"> extends true ? PositionedToken<Type, Value> : Token<Type, Value>;
 
-/** Only `string` itself counts, and `any` does not. */
-type IsText<Value> = 0 extends 1 & Value ? false : [Value, string] extends [string, Value] ? true : false;
-
-type TextTypes<Entry> = Entry extends [infer Type, infer Value]
-  ? IsText<Value> extends true
-    ? Type
+type TokensOf<Entry, Options> = Entry extends [infer Type, infer Value]
+  ? Type extends unknown
+    ? Made<Type, Value, Options>
     : never
   : never;
 
-type ValueTokens<Entry, Options> = Entry extends [infer Type, infer Value]
-  ? IsText<Value> extends true
-    ? never
-    : Made<Type, Value, Options>
-  : never;
-
-type TokensOf<Entry, Options> =
-  | ([TextTypes<Entry>] extends [never] ? never : Made<TextTypes<Entry>, string, Options>)
-  | ValueTokens<Entry, Options>;
-
-/** The token that these rules and options give: one type for those whose value is text, and one for each other rule. */
+/** The token that these rules and options give: a union with one member for each rule. */
 export type TokenOf<Given extends Rules, Options extends TokenizeOptions = Record<never, never>> = Extract<
   TokensOf<AllEntries<Given, Options>, Options>,
   Token<unknown, unknown>
 >;
+
+// A misspelt field or mode is a type error. The check does not read the type of the rules, which may be a type parameter
+// of the caller's, or wait for a `value` to be typed. It has three unions inferred apart: every `Field` of a rule, every
+// mode that is `Entered`, and every mode that is `Defined`.
+
+type UnknownFields<Field extends PropertyKey> = string extends Field
+  ? unknown
+  : { [Name in Exclude<Field & string, keyof RuleWithActions | keyof typeof Object.prototype>]?: never };
+
+type Spelled<Key> = Key extends infer Index extends number ? `${Index}` : never;
+
+/** Nothing is inferred through the index. Rules in a variable enter a plain `string`, which cannot be checked. */
+type KnownMode<Entered, Defined> =
+  | "main"
+  | [Defined][Defined extends unknown ? 0 : never]
+  | (string extends Entered ? string : Spelled<Defined>);
+
+/** The parts that any `object` fits are only there to infer from. */
+type KnownRule<Field extends PropertyKey, Entered, Mode> = ({ [Name in Field]?: unknown } | object) &
+  UnknownFields<Field> &
+  ({ push?: Entered; next?: Entered } | object) & { push?: Mode; next?: Mode };
+
+export type KnownRules<Field extends PropertyKey, Entered, Defined> =
+  RegExp | { readonly [name: string]: RuleMatch | KnownRule<Field, Entered, KnownMode<Entered, Defined>> };
+
+type KnownModes<Field extends PropertyKey, Entered, Defined extends PropertyKey> = {
+  modes?: ({ [Name in Defined]?: unknown } | object) & {
+    readonly [name: string]: KnownRules<Field, Entered, Defined>;
+  };
+};
+
+/** No value fits the second member. It is there because nothing is inferred from a plain `TokenizeOptions` for the first. */
+export type CheckedOptions<Options, Field extends PropertyKey, Entered, Defined extends PropertyKey> =
+  | (KnownOptions<Options> & KnownModes<Field, Entered, Defined>)
+  | { modes?: { [Name in Defined]?: never }; order: never };

@@ -4,6 +4,7 @@
 // halves of a surrogate pair from lone surrogates.
 
 export * from "./case-fold.ts";
+export * from "./decode.ts";
 export * from "./ranges.ts";
 export * from "./read.ts";
 export * from "./symbols.ts";

@@ -19,3 +19,7 @@ export const symbolAt = (text: string, index: number): number => {
 /** Where a search goes on after an empty match at `index`. */
 export const nextIndex = (text: string, index: number, unicode: boolean): number =>
   index + (unicode && index < textLength(text) && pointAt(text, index) > 0xffff ? 2 : 1);
+
+/** Whether the last code unit may be the first half of a pair. */
+export const endsInLead = (text: string): boolean =>
+  unitAt(text, textLength(text) - 1) >> 10 === 0xd800 >> 10;

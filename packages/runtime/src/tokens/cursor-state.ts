@@ -13,9 +13,7 @@ const AFTER = [undefined, "token", "separator"] as const;
 const savedParts = /*#__PURE__*/ new WeakMap<Frame, SavedStack>();
 const restoredParts = /*#__PURE__*/ new WeakMap<SavedStack, [Lexicon, Frame | undefined]>();
 
-/** The first release's output has no names, so its further modes go by their numbers. */
-const modeNames = (lexicon: Lexicon): readonly string[] =>
-  (lexicon.modeNames ??= lexicon.modes.map((_, index) => (index ? `${index}` : "main")));
+const modeNames = (lexicon: Lexicon): readonly string[] => lexicon.modeNames as readonly string[];
 
 export const nameOf = (lexicon: Lexicon, mode: Mode): string =>
   modeNames(lexicon)[lexicon.modes.indexOf(mode)];

@@ -9,6 +9,12 @@ export const BYTE_ORDER_MARK = 0xfeff;
 
 export const isLineEnd = (unit: number): boolean => unit === 10 || unit === 13;
 
+/** Whether a line ends with the unit at `index`. In `\r\n` that is the second. */
+export const endsLine = (text: string, index: number): boolean => {
+  const unit = unitAt(text, index);
+  return unit < 14 && (unit === 10 || (unit === 13 && unitAt(text, index + 1) !== 10));
+};
+
 /** What came last, as far as `separator` cares. */
 export const AFTER_NOTHING = 0;
 export const AFTER_TOKEN = 1;
@@ -159,10 +165,23 @@ export const replaceText = (cursor: Cursor, text: string): void => {
 export const predictTotal = (cursor: Cursor, count: number): number =>
   (count * cursor.text.length) / (cursor.position + 1);
 
-export const checkText = (text: string): string => {
+const checkText = (text: string): string => {
   if (typeof text === "string") return text;
   const given = ArrayBuffer.isView(text) ? "bytes: decode them first" : text === null ? text : typeof text;
   throw new TypeError(`The text to tokenize must be a string, not ${given}`);
+};
+
+export const checkKeys = (fields: object, known: string[], what: string): void => {
+  for (const key of Object.keys(fields)) {
+    if (!known.includes(key))
+      throw new TypeError(`Unknown ${what} "${key}": the known ones are ${known.join(", ")}`);
+  }
+};
+
+/** Throws unless the options of a cursor or a stream are an object with no other keys than the `known` ones. */
+export const checkOptions = (options: object, owner: string, known: string[]): void => {
+  if (Object(options) !== options) throw new TypeError(`The options of a ${owner} must be an object`);
+  checkKeys(options, known, `${owner} option`);
 };
 
 /** Moves `cursor.line` on to the line of `index`, which is inside the text, and returns the column. */
@@ -170,8 +189,7 @@ export const countLines = (cursor: Lines, index: number): number => {
   const { text } = cursor;
   let at = cursor.counted;
   while (at < index) {
-    const unit = unitAt(text, at++);
-    if (unit < 14 && (unit === 10 || (unit === 13 && unitAt(text, at) !== 10))) {
+    if (endsLine(text, at++)) {
       cursor.line++;
       cursor.lineStart = at;
     }

@@ -12,7 +12,6 @@ import {
 import { faultAt } from "./error.ts";
 import { type Mode, POP, SEPARATOR, SKIP } from "./lexicon.ts";
 import { isWaiting, matchRules } from "./match.ts";
-import { windowFor } from "./window.ts";
 
 const record = ({ found }: Cursor, type: number, start: number, end: number): void => {
   found.types[found.count] = type;
@@ -92,7 +91,8 @@ const step = (cursor: Cursor, limit: number): boolean => {
   const gap = cursor.after === AFTER_TOKEN && own.gap;
   const mode = gap || own;
   let end = -1;
-  if (mode.scan && cursor.faultStart < 0 && cursor.position >= cursor.restUntil) {
+  const { windowFor } = cursor.lexicon;
+  if (mode.scan && windowFor && cursor.faultStart < 0 && cursor.position >= cursor.restUntil) {
     end = mode.scan(cursor, windowFor(cursor), limit);
     if (cursor.found.count >= limit) return true;
   }

@@ -1,4 +1,4 @@
-import { type Cursor, countLines, isLineEnd } from "./cursor.ts";
+import { type Cursor, countLines, endsLine, isLineEnd } from "./cursor.ts";
 import type { Token } from "./token.ts";
 
 /** Text that the rules cannot turn into tokens. */
@@ -17,6 +17,12 @@ export class TokenizeError extends SyntaxError {
     Object.assign(this, { name: "TokenizeError", offset, line, column });
   }
 }
+
+/** Adds fields to whatever was thrown, if it can take them, and returns it. */
+export const annotate = (error: unknown, fields: object): unknown => {
+  for (const [name, value] of Object.entries(fields)) Reflect.set(Object(error), name, value);
+  return error;
+};
 
 /** How much of a long line an error shows on either side of the fault. */
 export const CONTEXT = 120;
@@ -38,15 +44,25 @@ export const describeAt = (
   return `${cause} at line ${line}, column ${column}:\n${cut}${before}${text.slice(index, end)}\n${indent}^`;
 };
 
-/** The error for a fault at the cursor. */
-export const faultAt = (cursor: Cursor, cause: string): TokenizeError => {
-  const { text, position } = cursor;
-  const column = countLines(cursor, position);
-  const { line } = cursor;
-  return new TokenizeError(
-    describeAt(cause, text, position, line, column),
-    cursor.base + position,
-    line,
-    column,
-  );
+/** The place of any index, found from the lines that the cursor has counted. It leaves those as they are. */
+export const placeAt = (cursor: Cursor, index: number): Pick<TokenizeError, "offset" | "line" | "column"> => {
+  const { text, line, lineStart, counted } = cursor;
+  const lines = { text, line, lineStart, counted };
+  if (index < lineStart) {
+    let start = index;
+    while (start > 0 && !endsLine(text, start - 1)) start--;
+    for (let at = index; at < lineStart; at++) lines.line -= +endsLine(text, at);
+    // A byte-order mark that is still in the text takes no column.
+    lines.lineStart = start || +(!cursor.base && text.startsWith("\ufeff"));
+  }
+  const column = countLines(lines, index);
+  return { offset: cursor.base + index, line: lines.line, column };
+};
+
+/** The error for a fault at the cursor, or at another index. */
+export const faultAt = (cursor: Cursor, cause: string, index = cursor.position): TokenizeError => {
+  // A parser may catch any number of faults, and each counts the lines from here.
+  countLines(cursor, cursor.position);
+  const { offset, line, column } = placeAt(cursor, index);
+  return new TokenizeError(describeAt(cause, cursor.text, index, line, column), offset, line, column);
 };

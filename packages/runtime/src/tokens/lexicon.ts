@@ -35,6 +35,9 @@ export interface GeneralRule {
  */
 export type Scanner = (cursor: Cursor, units: Uint16Array, limit: number) => number;
 
+/** Moves a cursor past a token that the scanner of a mode has found, and returns its index in `cursor.found`, or -1. */
+export type TakeScanned = (mode: Mode) => number;
+
 /** Rules that are tried together. They are known by their numbers. */
 export interface Stage {
   /** Whether, on a tie, `rule` yields to `other` wherever the two stand. */
@@ -70,7 +73,7 @@ export interface Lexicon {
   names: readonly unknown[];
   /** The mode "main" comes first. */
   modes: readonly Mode[];
-  /** The first release wrote none. */
+  /** The first release wrote none, so compiled.ts adds them before a cursor is made. */
   modeNames?: readonly string[];
   /** The type of each rule that has a `value`. Such a rule is known by its index here plus the number of `names`. */
   valueTypes?: readonly number[];
@@ -79,6 +82,9 @@ export interface Lexicon {
   errorType: number;
   /** How many code units before a token the rules can see. */
   behind: number;
+  /** What runs the scanners, which compiled.ts adds: their `units`, and their use for a parser's cursor. */
+  windowFor?(cursor: Cursor): Uint16Array;
+  readingAhead?(cursor: Cursor): TakeScanned;
 }
 
 /** Of rules that match the same text, the earliest that yields to none of the others. */

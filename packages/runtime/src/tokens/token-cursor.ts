@@ -1,5 +1,5 @@
 import type { Predicate } from "../matcher.ts";
-import { createCursor, frameOf } from "./cursor.ts";
+import { checkOptions, createCursor, frameOf } from "./cursor.ts";
 import { checkOffset, modeNamed, nameOf, restoreState, saveState } from "./cursor-state.ts";
 import { passMark } from "./driver.ts";
 import { faultAt } from "./error.ts";
@@ -7,12 +7,7 @@ import type { Converter, Lexicon, Mode } from "./lexicon.ts";
 import type { CursorOptions, CursorState, Token, TokenCursor } from "./token.ts";
 import { createReader, peekToken, type Reading, readToken, takeReading } from "./token-reader.ts";
 
-const readOptions = (options: CursorOptions): CursorOptions => {
-  if (Object(options) !== options) throw new TypeError("The options of a cursor must be an object");
-  const unknown = Object.keys(options).find((key) => key !== "start" && key !== "mode");
-  if (unknown) throw new TypeError(`Unknown cursor option "${unknown}": the known ones are start, mode`);
-  return options;
-};
+const quoted = (value: unknown): string => JSON.stringify(value);
 
 export const cursorWith = (
   lexicon: Lexicon,
@@ -21,7 +16,8 @@ export const cursorWith = (
   checks?: readonly Predicate[],
   converters?: readonly Converter[],
 ): TokenCursor<Token<unknown>> => {
-  const { start = 0, mode: startMode = "main" } = readOptions(options);
+  checkOptions(options, "cursor", ["start", "mode"]);
+  const { start = 0, mode: startMode = "main" } = options;
   const cursor = createCursor(lexicon, text, true, checks, converters);
   checkOffset(cursor, start, 'The option "start"');
   cursor.frame = frameOf(modeNamed(lexicon, startMode));
@@ -42,6 +38,15 @@ export const cursorWith = (
     self.mode = nameOf(lexicon, shownMode);
   };
 
+  /** Where the next token starts, or the fault that stands in its place. */
+  const nextStart = (): number => {
+    try {
+      return self.peek()?.start ?? text.length;
+    } catch (error) {
+      return Object(error).offset ?? self.offset;
+    }
+  };
+
   const self = {
     offset: start,
     mode: startMode,
@@ -56,6 +61,19 @@ export const cursorWith = (
       const mode = modeFor(name);
       if (peeked?.mode !== mode) peeked = peekToken(reader, mode);
       return peeked.token;
+    },
+    expect(...types: unknown[]) {
+      const token = self.peek();
+      if (token && types.includes(token.type)) return self.next();
+      const found = token
+        ? `${quoted(token.type)} (${quoted(text.slice(token.start, token.end).slice(0, 40))})`
+        : "the end of the input";
+      throw self.error(`Expected ${types.map(quoted).join(" or ")}, but found ${found}`);
+    },
+    error: (message: string, token?: { start: number }) => {
+      const offset = token ? token.start : nextStart();
+      checkOffset(cursor, offset, "The start of the token");
+      return faultAt(cursor, message, Math.max(offset - cursor.base, 0));
     },
     push(name: string) {
       cursor.frame = frameOf(modeNamed(lexicon, name), cursor.frame);
@@ -74,5 +92,5 @@ export const cursorWith = (
       moved();
     },
   };
-  return self;
+  return self as TokenCursor<Token<unknown>>;
 };

@@ -1,10 +1,9 @@
 // Takes one token at a time for a cursor that can go back, or change its mode, between any two.
 import { type Cursor, countLines, createOffsets, type Frame } from "./cursor.ts";
 import { findTokens } from "./driver.ts";
-import type { Mode, Scanner } from "./lexicon.ts";
+import type { Mode, TakeScanned } from "./lexicon.ts";
 import type { PositionedToken, Token } from "./token.ts";
 import { convert, tokenText } from "./tokenize.ts";
-import { windowFor } from "./window.ts";
 
 export type MaybeToken = Token<unknown> | PositionedToken<unknown> | undefined;
 
@@ -53,14 +52,7 @@ const isSamePlace = (first: Place, second: Place): boolean => {
 
 export interface Reader {
   cursor: Cursor;
-  /** `cursor.found` holds this many tokens that the scanner of `aheadMode` has found ahead. */
-  aheadCount: number;
-  aheadMode: Mode | undefined;
-  /** The next of those, and where the one before it ends. */
-  aheadIndex: number;
-  aheadFrom: number;
-  /** No text before this is read ahead again, so what a change of mode wastes is bounded. */
-  scanned: number;
+  takeScanned: TakeScanned | undefined;
   /** The furthest position from which a token has been read. */
   furthest: number;
   costly: Map<number, (Reading & { from: Place })[]> | undefined;
@@ -71,44 +63,18 @@ export const createReader = (cursor: Cursor): Reader => {
   cursor.rewinds = true;
   return {
     cursor,
-    aheadCount: 0,
-    aheadMode: undefined,
-    aheadIndex: 0,
-    aheadFrom: 0,
-    scanned: 0,
+    takeScanned: cursor.lexicon.readingAhead?.(cursor),
     furthest: -1,
     costly: undefined,
   };
 };
 
-/** A scanner runs no function of the user's, and stops before a token that changes the mode, so nothing can tell. */
-const scanAhead = (reader: Reader, mode: Mode, scan: Scanner): void => {
-  const { cursor } = reader;
-  const { position, found } = cursor;
-  found.count = 0;
-  scan(cursor, windowFor(cursor), READ_AHEAD);
-  // Where the scanner has stopped short, the next token is the driver's.
-  reader.scanned = cursor.position + +(found.count < READ_AHEAD);
-  reader.aheadCount = found.count;
-  reader.aheadMode = mode;
-  reader.aheadIndex = 0;
-  reader.aheadFrom = cursor.position = position;
-};
-
 /** Moves the cursor past a token, and returns its index in `cursor.found`, or -1 at the end. */
 const findToken = (reader: Reader, mode: Mode): number => {
   const { cursor } = reader;
-  const { position, frame, found } = cursor;
-  const isFresh = position >= reader.scanned && position >= cursor.restUntil;
-  if (isFresh && mode.scan && !mode.gap) scanAhead(reader, mode, mode.scan);
-  while (mode === reader.aheadMode && reader.aheadIndex < reader.aheadCount && reader.aheadFrom <= position) {
-    const isNext = reader.aheadFrom === position;
-    reader.aheadFrom = found.ends[reader.aheadIndex++];
-    if (isNext) {
-      cursor.position = reader.aheadFrom;
-      return reader.aheadIndex - 1;
-    }
-  }
+  const scanned = reader.takeScanned?.(mode) ?? -1;
+  if (scanned >= 0) return scanned;
+  const { frame, found } = cursor;
   // This overwrites only the first of the tokens ahead, which was taken as soon as it was found.
   cursor.lent = mode === frame.mode ? undefined : { mode, frame };
   found.count = 0;

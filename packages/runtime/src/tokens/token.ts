@@ -1,3 +1,7 @@
+import type { Chunk } from "../text/decode.ts";
+import type { TokenizeError } from "./error.ts";
+import type { StreamOptions } from "./feed.ts";
+
 /** One piece of the text. */
 export interface Token<Type = string, Value = string> {
   /** The name of the rule that matched. */
@@ -29,8 +33,8 @@ export interface TokenOffsets {
 
 /** Takes text in chunks, and gives the tokens that the whole text would. */
 export interface TokenStream<Item = Token> {
-  /** Adds text, and returns the tokens that no later text can change. */
-  write(chunk: string): Item[];
+  /** Adds characters or bytes, and returns the tokens that no later text can change. */
+  write(chunk: Chunk): Item[];
   /** Ends the text, and returns the remaining tokens. */
   end(): Item[];
 }
@@ -62,6 +66,17 @@ export interface CursorOptions<Mode = string> {
   mode?: Mode;
 }
 
+type TypeOf<Item> = (Item & Token<unknown, unknown>)["type"];
+
+/** The members of a union of tokens that can have one of these types. */
+type OfType<Item, Type> = Item extends { type: infer Own }
+  ? [Own] extends [Type]
+    ? Item
+    : [Type & Own] extends [never]
+      ? never
+      : Item & { type: Type }
+  : never;
+
 /** Reads a text one token at a time, as a parser directs. A call that throws leaves it where it was. */
 export interface TokenCursor<Item = Token, Mode = string> {
   /** The end of the last token taken; at first, the start. */
@@ -72,6 +87,10 @@ export interface TokenCursor<Item = Token, Mode = string> {
   next(mode?: Mode): Item | undefined;
   /** The token that `next` would take. */
   peek(mode?: Mode): Item | undefined;
+  /** Takes the next token if it has one of these types. Otherwise throws a `TokenizeError`, and does not move. */
+  expect<const Type extends TypeOf<Item>>(...types: Type[]): OfType<Item, Type>;
+  /** An error, for the caller to throw, that shows the line of `token` or else of the next token. */
+  error(message: string, token?: { start: number }): TokenizeError;
   /** Enters a mode, and remembers the current one. */
   push(mode: Mode): void;
   /** Returns to the mode that the last `push` left. */
@@ -92,7 +111,7 @@ export interface Tokenizer<Item extends Token<unknown, unknown> = Token, Mode = 
   /** The types and offsets of the tokens of `text`, with no allocation for each token. */
   scan(text: string): TokenOffsets;
   /** Starts on a text that arrives in chunks. */
-  stream(): TokenStream<Item>;
+  stream(options?: StreamOptions): TokenStream<Item>;
   /** A reader of `text` for a parser to drive. */
   cursor(text: string, options?: CursorOptions<Mode>): TokenCursor<Item, Mode>;
 }

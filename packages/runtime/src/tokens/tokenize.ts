@@ -2,6 +2,7 @@ import type { Predicate } from "../matcher.ts";
 import { textSlice } from "../text/read.ts";
 import { type Cursor, countLines, createCursor, createOffsets, predictTotal } from "./cursor.ts";
 import { findTokens } from "./driver.ts";
+import { annotate, placeAt } from "./error.ts";
 import type { Converter, Lexicon } from "./lexicon.ts";
 import type { PositionedToken, Token, TokenOffsets } from "./token.ts";
 import { MANY_TOKENS, MISJUDGED_TOKENS, YoungPositionedToken, YoungToken } from "./young-token.ts";
@@ -21,14 +22,20 @@ let spare: TokenOffsets | undefined;
 export const tokenText = (text: string, start: number, end: number): string =>
   end - start === 1 ? "".charAt.call(text, start) : textSlice(text, start, end);
 
-/** If the token was found by a rule with a `value`, gives it that value, and its type. */
-export const convert = ({ lexicon, converters }: Cursor, token: Token<unknown>, type: number): void => {
-  const { names, valueTypes } = lexicon;
+/** If the token was found by a rule with a `value`, gives it that value, and its type. What that throws gains its place. */
+export const convert = (cursor: Cursor, token: Token<unknown>, type: number): void => {
+  const { names, valueTypes, positions } = cursor.lexicon;
   const index = type - names.length;
   if (!valueTypes || index < 0) return;
-  const converter = converters[index];
+  const converter = cursor.converters[index];
   token.type = names[valueTypes[index]];
-  token.value = converter(token.value) as string;
+  try {
+    token.value = converter(token.value) as string;
+  } catch (error) {
+    const offset = token.start;
+    const { line, column } = positions ? (token as PositionedToken) : placeAt(cursor, offset - cursor.base);
+    throw annotate(error, { offset, line, column });
+  }
 };
 
 /** The objects for the tokens that have been found, of `expected` in all. */
@@ -57,8 +64,6 @@ const makeTokens = (cursor: Cursor, expected: number): Token<unknown>[] => {
     else if (areMany) tokens[index] = { type, value, start, end };
     else tokens[index] = new YoungToken(type, value, start, end);
   }
-  if (cursor.converters.length)
-    for (let index = 0; index < count; index++) convert(cursor, tokens[index], types[index]);
   return tokens;
 };
 
@@ -70,7 +75,14 @@ export const takeBatch = (cursor: Cursor, batches: Batches, limit = BATCH): bool
   found.count = 0;
   cursor.found = found;
   const more = findTokens(cursor, limit);
-  batches.push(makeTokens(cursor, expected));
+  const tokens = makeTokens(cursor, expected);
+  const converted = cursor.converters.length ? [] : tokens;
+  // A token joins the batch once it is converted, so a stream can still give those before one whose `value` throws.
+  batches.push(converted);
+  for (let index = converted.length; index < tokens.length; index++) {
+    convert(cursor, tokens[index], found.types[index]);
+    converted.push(tokens[index]);
+  }
   spare = found;
   return more;
 };

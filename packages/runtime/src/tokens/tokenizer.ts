@@ -16,6 +16,6 @@ export const createTokenizer = (
   tokenize: (text) => tokenizeWith(lexicon, text, checks, converters),
   iterate: (text) => iterateWith(lexicon, text, checks, converters),
   scan: (text) => scanWith(lexicon, text, checks),
-  stream: () => streamWith(lexicon, checks, converters),
+  stream: (options) => streamWith(lexicon, checks, converters, options),
   cursor: (text, options) => cursorWith(lexicon, text, options, checks, converters),
 });

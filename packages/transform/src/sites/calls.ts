@@ -13,7 +13,7 @@ import {
   startOf,
 } from "../source/paths.ts";
 import { isTypeOnly, type Script } from "../source/script.ts";
-import { MAKERS, OPERATIONS } from "../static/engine-calls.ts";
+import { MAKERS, OPERATIONS, STREAMS } from "../static/engine-calls.ts";
 import { isExport } from "../static/uses.ts";
 import type { Plan } from "./plan.ts";
 
@@ -22,6 +22,7 @@ export interface Calls {
   patterns: Path[];
   operations: Path[];
   lexers: Path[];
+  streams: Path[];
 }
 
 /** The exports that are of no use without the parser and the compiler. */
@@ -30,6 +31,7 @@ const needsEngine = (name: string): boolean => MAKERS.has(name) || name === "val
 const kindOf = (name: string): keyof Calls | undefined => {
   if (name === "regex" || name === "check") return "patterns";
   if (name === "tokenize" || name === "tokenizer") return "lexers";
+  if (STREAMS.has(name)) return "streams";
   return OPERATIONS.has(name) ? "operations" : undefined;
 };
 
@@ -96,7 +98,7 @@ const warnOfUnfollowed = (plan: Plan): void => {
 /** Sorts the references to the package. One that is not a call takes the engine where we cannot follow. */
 export const findCalls = (plan: Plan): Calls => {
   const { script, modules } = plan;
-  const calls: Calls = { patterns: [], operations: [], lexers: [] };
+  const calls: Calls = { patterns: [], operations: [], lexers: [], streams: [] };
   for (const statement of modules.canRead ? [] : childList(script.program, "body").filter(reExportsEngine)) {
     plan.fallBack(statement, "this host cannot resolve imports, so calls in other files are not found");
   }

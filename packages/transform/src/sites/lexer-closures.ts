@@ -8,7 +8,7 @@ import {
   withLexerArguments,
 } from "@regex-aot/codegen";
 import { badConverterMessage } from "@regex-aot/engine";
-import { DEFINITION, type Predicate } from "@regex-aot/runtime";
+import { DEFINITION, type PositionedToken, type Predicate } from "@regex-aot/runtime";
 import { literalOf } from "../output/literal.ts";
 import type { Path } from "../source/babel.ts";
 import { argumentsOf } from "../source/paths.ts";
@@ -61,21 +61,25 @@ export interface Prebuilt {
   call: Path;
   receiver?: Path;
   tokens: object[];
+  /** The same tokens with their lines and columns. */
+  placed: PositionedToken[];
 }
 
 /** Replaces each call by its tokens, in which only the converters are left to run. A tokenizer becomes a list of those. */
 export const foldAroundConverters = (plan: Plan, site: Site, calls: readonly Prebuilt[]): void => {
   const converters: unknown[] = site.spec.converters.map(({ convert }) => convert);
-  const fieldOf = (field: unknown): TokenField =>
+  const fieldOf = (field: unknown, { start, line, column }: PositionedToken): TokenField =>
     field instanceof Conversion
-      ? { converter: converters.indexOf(field.converter), text: field.text }
+      ? { converter: converters.indexOf(field.converter), text: field.text, place: [start, line, column] }
       : (literalOf(field, "Object") as string);
-  const fieldsOf = (token: object): [string, TokenField][] =>
-    Object.entries(token).map(([key, field]) => [key, fieldOf(field)]);
+  const fieldsOf = (token: object, place: PositionedToken): [string, TokenField][] =>
+    Object.entries(token).map(([key, field]) => [key, fieldOf(field, place)]);
 
   let result = convertersCode(plan, site);
-  for (const { call, receiver, tokens } of calls) {
-    const make = plan.generated.addHelper(convertedTokens(tokens.map(fieldsOf)));
+  for (const { call, receiver, tokens, placed } of calls) {
+    const make = plan.generated.addHelper(
+      convertedTokens(tokens.map((token, index) => fieldsOf(token, placed[index]))),
+    );
     if (receiver) plan.rewrites.replaceByCall(call, make, [receiver], false);
     else result = `${make}(${result})`;
     plan.note(call, "folded", "its result is known, but for what the `value` functions make of it");

@@ -81,7 +81,9 @@ const prebuildAll = (
     // Two rewrites cannot begin at one place.
     const isChained = call?.receiver && inner(call.receiver).node === site.node;
     const tokens = call && !isChained && tokensOf(plan, values, call);
-    return tokens ? { ...call, tokens } : undefined;
+    if (!tokens) return undefined;
+    const placed = tokensOf(plan, [values[0], { ...(values[1] as object), positions: true }], call);
+    return { ...call, tokens, placed: placed as Prebuilt["placed"] };
   });
   return prebuilt.every((call) => !!call) ? prebuilt : undefined;
 };

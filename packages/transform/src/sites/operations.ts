@@ -64,13 +64,14 @@ const foldMatch = (
 
 /**
  * Has an operation do without the engine. For that, its pattern must be one of ours, or a static RegExp, which
- * is then replaced by a compiled copy and returned.
+ * is then replaced by a compiled copy and returned. `entryFor` names the function to call, given the operation's compiled form.
  */
-const readOperand = (
+export const readOperand = (
   plan: Plan,
   call: Path,
   name: string,
   locals: ReadonlySet<unknown>,
+  entryFor = (compiled: string): string => compiled,
 ): PatternSite | [] => {
   const { evaluator, generated, rewrites } = plan;
   const [path] = argumentsOf(call);
@@ -86,7 +87,7 @@ const readOperand = (
   if (!isKnown) plan.bringEngine(call, "its pattern may be a plain RegExp");
   else if (unset) plan.bringEngine(call, unset.explain(plan.script.source));
   else if (!plan.seesPackage) plan.bringEngine(call, "this file cannot import from regex-aot");
-  else rewrites.replace(callee, generated.compiledOperation(name));
+  else rewrites.replace(callee, entryFor(generated.compiledOperation(name)));
   if (!isCopied) return [];
   rewrites.drop(path);
   return { path, value, carriers: [] };

@@ -33,6 +33,9 @@ export const MAKERS = new Set(["check", "regex", "tokenize", "tokenizer"]);
 /** The functions whose result depends on their arguments alone. */
 export const OPERATIONS = new Set(["count", "escape", "grep", "replace", "search", "split", "validate"]);
 
+/** The functions that make a stream of a pattern. */
+export const STREAMS = new Set(["replaceStream", "searchStream"]);
+
 const parsed = new WeakMap<PatternObject, Pattern>();
 
 /** The tree of a pattern object. Its checks are stand-ins that cannot be run. */

@@ -10,7 +10,7 @@ import { exportOf, PACKAGE } from "../source/imports.ts";
 import { type Binding, isConstant } from "../source/names.ts";
 import { bindingOf, callOn, inner, keyOf, propertyReadsOf } from "../source/paths.ts";
 import type { Script } from "../source/script.ts";
-import { MAKERS, OPERATIONS } from "./engine-calls.ts";
+import { MAKERS, OPERATIONS, STREAMS } from "./engine-calls.ts";
 
 /** What an import leads to. `route` holds the modules on the way there. */
 export type Resolution =
@@ -26,7 +26,7 @@ const EXPORT_STAR = /\bexport\s*\*/;
 
 const isDependency = ({ name }: SourceFile): boolean => name.includes("/node_modules/");
 
-const isFunctionName = (name = ""): boolean => MAKERS.has(name) || OPERATIONS.has(name);
+const isFunctionName = (name = ""): boolean => MAKERS.has(name) || OPERATIONS.has(name) || STREAMS.has(name);
 
 /** Whether this is the tag of a template, as in tag`…` or tag(options)`…`. */
 const isTag = (path: Path): boolean => {
