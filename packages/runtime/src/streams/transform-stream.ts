@@ -1,6 +1,12 @@
 import type { Chunk } from "../text/decode.ts";
 import type { ChunkStream } from "../tokens/feed.ts";
 
+declare global {
+  // A program that has the types of neither the DOM nor Node must still be able to compile our declarations.
+  // biome-ignore lint/suspicious/noExplicitAny: the parameters must be those of the interface that this merges with
+  interface TransformStream<I = any, O = any> {}
+}
+
 type Output = string | readonly unknown[];
 
 const itemsOf = (output: Output): readonly unknown[] =>
