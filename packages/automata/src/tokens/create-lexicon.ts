@@ -13,7 +13,7 @@ import { withStepLimit } from "../tree/step-limit.ts";
 import { type GeneralPart, lexerReach, planMode, programOfParts, recordedType, stagesOf } from "./plan.ts";
 import type { LexerSpec, ModeSpec } from "./spec.ts";
 
-const generalRule = ({ rule, first, pattern, program, checkIndices }: GeneralPart): GeneralRule => ({
+export const generalRule = ({ rule, first, pattern, program, checkIndices }: GeneralPart): GeneralRule => ({
   rule,
   first,
   create: (checks) =>

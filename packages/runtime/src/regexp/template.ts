@@ -1,5 +1,5 @@
 import type { GroupNames } from "../matcher.ts";
-import { textSlice, unitAt } from "../text/read.ts";
+import { textSlice } from "../text/read.ts";
 
 /** The replacement for the match of `text` that has these slots and ends at `end`. */
 export type Expand = (text: string, slots: ArrayLike<number>, end: number) => string;
