@@ -25,7 +25,7 @@ const FOLDERS = {
     ["text", "program"],
     ["prefilter", "regexp"],
     ["dfa", "backtrack", "posix"],
-    ["tokens", "released"],
+    ["tokens", "released", "sets"],
   ],
   automata: [
     ["tree"],
@@ -34,8 +34,9 @@ const FOLDERS = {
     ["tokens", "faults"],
     ["plan"],
     ["policy"],
+    ["sets"],
   ],
-  codegen: [["emit"], ["prefilter"], ["engines"], ["tokens", "pattern", "helpers"]],
+  codegen: [["emit"], ["prefilter"], ["engines"], ["tokens", "pattern", "helpers"], ["sets"]],
   transform: [["source"], ["static"], ["output"], ["sites"], ["literals"]],
 };
 

@@ -14,6 +14,7 @@ export const SUITES = {
   "short-array": { module: "./short.js", title: "Short strings, an array", layout: "array" },
   cold: { module: "./cold.js", onEveryHost: true },
   many: { module: "./many.js" },
+  sets: { module: "./sets.js" },
   ordinary: { module: "./ordinary.js", title: "Ordinary patterns" },
   "ordinary-never": { module: "./ordinary.js", title: "Ordinary patterns, automata alone", native: "never" },
   rebar: { module: "./rebar.js", title: "rebar" },

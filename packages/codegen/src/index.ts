@@ -1,4 +1,5 @@
 export * from "./emit/index.ts";
 export * from "./helpers/index.ts";
 export * from "./pattern/index.ts";
+export * from "./sets/index.ts";
 export * from "./tokens/index.ts";

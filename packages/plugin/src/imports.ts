@@ -1,5 +1,5 @@
 import path from "node:path";
-import { isScript } from "@regex-aot/transform";
+import { isJson, isScript } from "@regex-aot/transform";
 import { readIfPresent } from "./common.ts";
 
 /** A module that a host has found for an import. */
@@ -31,7 +31,8 @@ export const isRefusal = (answer: Answer): answer is Refusal => "reason" in answ
 
 /** Reads the module that a host's resolver named. A query asks for something other than the file's code. */
 export function readSaved(id: string): Answer {
-  const isPlain = path.isAbsolute(id) && !id.includes("?") && /\.[cm]?[jt]sx?$/.test(id) && isScript(id);
+  const isKnown = isJson(id) || (/\.[cm]?[jt]sx?$/.test(id) && isScript(id));
+  const isPlain = path.isAbsolute(id) && !id.includes("?") && isKnown;
   const code = isPlain ? readIfPresent(id) : undefined;
   return code === undefined ? GENERATED : { file: id, code, changes: [] };
 }
@@ -43,4 +44,4 @@ export const builtAs = (module: FoundModule, built: string): FoundModule => ({
 });
 
 /** A module with no `export` gives no constant, so there is no need to wait until the host has built it. */
-export const hasExports = ({ code }: FoundModule): boolean => /\bexport\b/.test(code);
+export const hasExports = ({ file, code }: FoundModule): boolean => !isJson(file) && /\bexport\b/.test(code);

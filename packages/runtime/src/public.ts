@@ -29,6 +29,8 @@ export { settingStatics, watchStatics, withStatics } from "./regexp/statics.ts";
 export { tierOf } from "./regexp/tier.ts";
 export { withoutHost } from "./regexp/without-host.ts";
 export * from "./released/index.ts";
+export { packedMembers } from "./sets/packed.ts";
+export { setMaker, setWithoutHost } from "./sets/set.ts";
 export { copiesSlowly } from "./text/copy-text.ts";
 export { contains, setTable } from "./text/ranges.ts";
 export { pointAt } from "./text/read.ts";

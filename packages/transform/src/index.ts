@@ -8,6 +8,7 @@ export {
   fileOf,
   foldersOf,
   includedPaths,
+  isJson,
   isScript,
   listOf,
   matches,

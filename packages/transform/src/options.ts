@@ -157,3 +157,5 @@ export const coversLiterals = (options: TransformOptions, file: string, root?: s
     listOf(options.include).some(
       (pattern) => String(pattern).includes("node_modules") && matches(pattern, file, root),
     ));
+
+export const isJson = (file: string): boolean => file.endsWith(".json");

@@ -13,6 +13,7 @@ import { foldMatchCalls } from "./sites/methods.ts";
 import { readOperations } from "./sites/operations.ts";
 import { readPatterns } from "./sites/patterns.ts";
 import { MENTION, Plan } from "./sites/plan.ts";
+import { compileSets } from "./sites/sets.ts";
 import { cachedScript } from "./source/cache.ts";
 import { readScript, type Script } from "./source/script.ts";
 import { Modules } from "./static/modules.ts";
@@ -87,6 +88,10 @@ export const transform = (
   if (mayImportOurs) modules.link(script);
   const plan = new Plan(script, modules, options, context);
   const calls = findCalls(plan);
+  compileSets(plan, calls.sets);
+  // A call in the list of a compiled set is gone with it.
+  for (const kind of ["patterns", "operations"] as const)
+    calls[kind] = calls[kind].filter((call) => !plan.rewrites.isInsideDropped(call));
   // Each step takes uses of patterns away, so only the last one knows what code they need.
   const patterns = readPatterns(plan, calls.patterns);
   const operands = readOperations(plan, calls.operations, new Set(patterns.map(({ value }) => value)));

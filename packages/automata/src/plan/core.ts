@@ -19,7 +19,7 @@ const trimmed = (node: Node, atStart: boolean): Node => {
       return items.some(isNothing) ? NOTHING : choice(items);
     }
     case "sequence": {
-      const items = atStart ? node.items : node.items.toReversed();
+      const items = atStart ? node.items : [...node.items].reverse();
       for (const [index, item] of items.entries()) {
         const edge = trimmed(item, atStart);
         if (isNothing(edge)) continue;

@@ -22,6 +22,7 @@ export interface Calls {
   patterns: Path[];
   operations: Path[];
   lexers: Path[];
+  sets: Path[];
 }
 
 /** The exports that are of no use without the parser and the compiler. */
@@ -29,6 +30,7 @@ const needsEngine = (name: string): boolean => MAKERS.has(name) || name === "val
 
 const kindOf = (name: string): keyof Calls | undefined => {
   if (name === "regex" || name === "check") return "patterns";
+  if (name === "regexSet") return "sets";
   if (name === "tokenize" || name === "tokenizer") return "lexers";
   return OPERATIONS.has(name) ? "operations" : undefined;
 };
@@ -84,7 +86,9 @@ const warnOfUnfollowed = (plan: Plan): void => {
     const binding = id.key === "local" ? bindingOf(id) : undefined;
     const imported = binding?.references.some(callOn) && importOf(binding);
     const reason =
-      imported && /^(?:regex|tokenizer?)$/.test(imported.name) && modules.refusalOf(imported.specifier);
+      imported &&
+      /^(?:regex|regexSet|tokenizer?)$/.test(imported.name) &&
+      modules.refusalOf(imported.specifier);
     if (reason)
       plan.warn(
         startOf(id),
@@ -96,7 +100,7 @@ const warnOfUnfollowed = (plan: Plan): void => {
 /** Sorts the references to the package. One that is not a call takes the engine where we cannot follow. */
 export const findCalls = (plan: Plan): Calls => {
   const { script, modules } = plan;
-  const calls: Calls = { patterns: [], operations: [], lexers: [] };
+  const calls: Calls = { patterns: [], operations: [], lexers: [], sets: [] };
   for (const statement of modules.canRead ? [] : childList(script.program, "body").filter(reExportsEngine)) {
     plan.fallBack(statement, "this host cannot resolve imports, so calls in other files are not found");
   }

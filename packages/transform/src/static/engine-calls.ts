@@ -28,7 +28,7 @@ export const isData = (value: unknown): value is object =>
 export const hasChecks = (value: unknown): boolean => isPattern(value) && !!value[DEFINITION].checks?.length;
 
 /** The functions that make patterns or tokens out of patterns' text. */
-export const MAKERS = new Set(["check", "regex", "tokenize", "tokenizer"]);
+export const MAKERS = new Set(["check", "regex", "regexSet", "tokenize", "tokenizer"]);
 
 /** The functions whose result depends on their arguments alone. */
 export const OPERATIONS = new Set(["count", "escape", "grep", "replace", "search", "split", "validate"]);
@@ -192,7 +192,8 @@ export const runPackageCall = (evaluator: Evaluator, path: Path): unknown => {
   const template = templateOf(path);
   const name = exportOf(calleeOf(path)) ?? "";
   // A call in a callback is a site of its own, and has no one result.
-  if (evaluator.isInCallback && name !== "escape") throw new NotStatic(path, "is not static");
+  const mayRepeat = name === "escape" || (name === "regex" && !!evaluator.listData);
+  if (evaluator.isInCallback && !mayRepeat) throw new NotStatic(path, "is not static");
   if (name) evaluator.requireSet(calleeOf(path));
   if (template) return unlessCaught(path, () => makeFromTemplate(evaluator, path, template));
   if (name === "regex" || name === "check")

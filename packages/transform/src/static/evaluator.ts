@@ -31,6 +31,7 @@ import {
   StaticLexer,
 } from "./engine-calls.ts";
 import { isSetAt } from "./initialisation.ts";
+import { type ListData, lacksKey } from "./list-data.ts";
 import type { Modules, Resolution } from "./modules.ts";
 import { NotStatic } from "./not-static.ts";
 import { callBuiltIn } from "./pure-calls.ts";
@@ -89,7 +90,11 @@ export class Evaluator {
   /** In the body of a callback: its arguments, and the evaluator of the code around it. */
   #callback: { parameters: ReadonlyMap<Binding, unknown>; outside: Evaluator } | undefined;
 
-  constructor(script: Script, modules: Modules) {
+  /** Only the list of a set is followed into JSON files, and through the fields that their records may lack. */
+  readonly listData: ListData | undefined;
+
+  constructor(script: Script, modules: Modules, listData?: ListData) {
+    this.listData = listData;
     this.source = script.source;
     this.#script = script;
     this.#modules = modules;
@@ -97,7 +102,7 @@ export class Evaluator {
 
   /** An evaluator for one call of a callback. */
   withParameters(parameters: ReadonlyMap<Binding, unknown>): Evaluator {
-    const inside = new Evaluator(this.#script, this.#modules);
+    const inside = new Evaluator(this.#script, this.#modules, this.listData);
     inside.#callback = { parameters, outside: this };
     return inside;
   }
@@ -212,6 +217,17 @@ export class Evaluator {
         const [left, right] = operands.map((operand) => this.primitive(operand) as number);
         return BINARY[node.operator](left, right);
       }
+      case "LogicalExpression": {
+        if (!this.listData) break;
+        const left = this.primitive(child(path, "left"));
+        const isDecided = { "??": left !== undefined && left !== null, "||": !!left, "&&": !left }[
+          node.operator
+        ];
+        return isDecided ? left : this.primitive(child(path, "right"));
+      }
+      case "ConditionalExpression":
+        if (!this.listData) break;
+        return this.primitive(child(path, this.primitive(child(path, "test")) ? "consequent" : "alternate"));
     }
     const isConstruction = node.type === "NewExpression" || node.type === "CallExpression";
     if (isConstruction && isHostRegExp(inner(calleeOf(path)))) {
@@ -239,6 +255,8 @@ export class Evaluator {
     if (kind === "param") throw new NotStatic(path, "is a parameter");
     if (binding.writes.length > 0) throw new NotStatic(path, "is assigned again", binding.writes[0]);
     if (!isConstant(binding)) throw new NotStatic(path, "is in reach of code that could assign to it");
+    const data = this.listData?.dataOf(binding, path);
+    if (data) return data.value;
     const imported = importOf(binding);
     if (imported) {
       const value = this.#imported(path, this.#modules.resolve(scriptOf(path), imported));
@@ -303,6 +321,7 @@ export class Evaluator {
       const value = this.#imported(access, this.#modules.resolveExport(script, key, route));
       return this.#unwritten(access, value, () => usesOfName(scriptOf(access), key));
     }
+    if (this.listData && lacksKey(object, key)) return undefined;
     const isKnown = isPattern(object)
       ? key === "source" || key === "flags"
       : typeof object !== "function" && Object.hasOwn(Object(object), key);

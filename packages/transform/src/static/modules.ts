@@ -1,7 +1,7 @@
 import * as engine from "@regex-aot/engine";
 import { SourceFile } from "../diagnostics.ts";
 import { MAY_HAVE_SITES } from "../may-have-sites.ts";
-import { fileOf } from "../options.ts";
+import { fileOf, isJson } from "../options.ts";
 import type { TransformContext } from "../result.ts";
 import type { Path } from "../source/babel.ts";
 import { cachedScript, loadedSpecifiers } from "../source/cache.ts";
@@ -23,6 +23,9 @@ export type Resolution =
 const CYCLE_SEARCH_LIMIT = 64;
 
 const EXPORT_STAR = /\bexport\s*\*/;
+
+const NOT_JSON = "it is no JSON file";
+const NOT_SCRIPT = "it is JSON, which is followed only for the list of a set";
 
 const isDependency = ({ name }: SourceFile): boolean => name.includes("/node_modules/");
 
@@ -105,6 +108,17 @@ export class Modules {
     return typeof answer === "string" ? answer : undefined;
   }
 
+  /** The data of the JSON file that an import names, or why there is none. */
+  readJson(specifier: string, importer: Script): { data: unknown } | string {
+    const source = specifier === PACKAGE ? NOT_JSON : this.#readAny(specifier, importer.source);
+    if (typeof source === "string") return source;
+    try {
+      return isJson(source.name) ? { data: JSON.parse(source.code.replace(/^\ufeff/, "")) } : NOT_JSON;
+    } catch {
+      return `${source.name} cannot be parsed`;
+    }
+  }
+
   /** Follows an import through any re-exports. */
   resolve(
     importer: Script,
@@ -182,7 +196,12 @@ export class Modules {
     return typeof source === "string" ? source : this.#parse(source);
   }
 
-  #read(specifier: string, { name }: SourceFile): SourceFile | string {
+  #read(specifier: string, importer: SourceFile): SourceFile | string {
+    const source = isJson(specifier) ? NOT_SCRIPT : this.#readAny(specifier, importer);
+    return typeof source !== "string" && isJson(source.name) ? NOT_SCRIPT : source;
+  }
+
+  #readAny(specifier: string, { name }: SourceFile): SourceFile | string {
     const key = `${name}\0${specifier}`;
     let answer = this.#answers.get(key);
     if (answer === undefined) {

@@ -2,10 +2,8 @@
 
 import type { Path } from "../source/babel.ts";
 import { exportOf } from "../source/imports.ts";
-import type { Binding } from "../source/names.ts";
 import {
   argumentsOf,
-  bindingOf,
   calleeOf,
   child,
   childList,
@@ -18,6 +16,7 @@ import {
 import { templateOf } from "../source/templates.ts";
 import { callEngine, isData, isPattern, isPrimitive, unlessItThrows } from "./engine-calls.ts";
 import type { Evaluator } from "./evaluator.ts";
+import { bindParameter, goesToPackageOnly } from "./list-data.ts";
 import { NotStatic } from "./not-static.ts";
 import { patchOf } from "./uses.ts";
 
@@ -52,11 +51,15 @@ const map = (evaluator: Evaluator, call: Path, items: unknown[]): unknown[] => {
   const arrow = inner(argument);
   const parameters = arrow.isArrowFunctionExpression() && !arrow.node.async && childList(arrow, "params");
   const result = parameters && parameters.length <= 2 && resultOf(arrow);
-  if (!result || !parameters.every((path) => path.isIdentifier()))
+  if (!result || !parameters.every((path) => path.isIdentifier() || evaluator.listData))
     throw new NotStatic(argument, "is not static");
+  const mayGivePatterns = !!evaluator.listData && goesToPackageOnly(call);
   return items.map((...values) => {
-    const given = new Map(parameters.map((path, index) => [bindingOf(path) as Binding, values[index]]));
-    return evaluator.withParameters(given).primitive(result);
+    const given = new Map(parameters.flatMap((path, index) => bindParameter(path, values[index])));
+    const inside = evaluator.withParameters(given);
+    return mayGivePatterns && isPattern(inside.value(result))
+      ? inside.value(result)
+      : inside.primitive(result);
   });
 };
 

@@ -1,5 +1,11 @@
 import path from "node:path";
-import { type BuildWarning, createFilter, includedPaths, type TransformOptions } from "@regex-aot/transform";
+import {
+  type BuildWarning,
+  createFilter,
+  includedPaths,
+  isJson,
+  type TransformOptions,
+} from "@regex-aot/transform";
 import type { BuildResult, OnLoadResult, PartialMessage, PluginBuild } from "esbuild";
 import { closeBuild, printReport } from "../../account.ts";
 import { fs, mayHaveSites, NAME, readIfPresent, SCRIPTS, withInlineMap } from "../../common.ts";
@@ -48,7 +54,8 @@ async function find(
   const resolved = await resolve(build, specifier, path.normalize(importer));
   if (resolved.errors.length > 0) return UNRESOLVED;
   if (resolved.external || !(build.initialOptions.bundle || specifier.startsWith("."))) return EXTERNAL;
-  if (resolved.namespace !== "file" || !isCode(resolved.path, build)) return GENERATED;
+  const isData = isJson(resolved.path) && (build.initialOptions.loader?.[".json"] ?? "json") === "json";
+  if (resolved.namespace !== "file" || !(isData || isCode(resolved.path, build))) return GENERATED;
   const module = readSaved(resolved.path + resolved.suffix);
   return isRefusal(module)
     ? module

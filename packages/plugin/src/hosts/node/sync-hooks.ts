@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
+import { isJson } from "@regex-aot/transform";
 import { builtAs, type FindModule, isRefusal, UNRESOLVED } from "../../imports.ts";
 import { fileAt, type Loaded, loadContext, type Next, type Resolved, readResolved, textOf } from "./hooks.ts";
 import type { LoadTimeCompiler } from "./load-time-compiler.ts";
@@ -38,7 +39,7 @@ export function syncHooks(compiler: LoadTimeCompiler) {
             importer === file && !!loaded.format?.startsWith("commonjs"),
           );
           const module = readResolved(resolved);
-          return isRefusal(module)
+          return isRefusal(module) || isJson(module.file)
             ? module
             : builtAs(module, textOf(next(resolved.url, loadContext(resolved))) ?? module.code);
         } catch {

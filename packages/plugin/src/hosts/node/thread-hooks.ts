@@ -1,6 +1,8 @@
 // Hooks for `module.register`, for a Node that has no synchronous ones. They run in a thread of their own.
+
 import { pathToFileURL } from "node:url";
 import type { MessagePort } from "node:worker_threads";
+import { isJson } from "@regex-aot/transform";
 import { type Answer, builtAs, isRefusal, UNRESOLVED } from "../../imports.ts";
 import { fileAt, type Loaded, loadContext, type Next, type Resolved, readResolved, textOf } from "./hooks.ts";
 import { LoadTimeCompiler } from "./load-time-compiler.ts";
@@ -36,7 +38,7 @@ async function find(specifier: string, importer: string, nextLoad: Next<Promise<
   });
   if (!resolved) return UNRESOLVED;
   const module = readResolved(resolved);
-  return isRefusal(module)
+  return isRefusal(module) || isJson(module.file)
     ? module
     : builtAs(module, textOf(await nextLoad(resolved.url, loadContext(resolved))) ?? module.code);
 }

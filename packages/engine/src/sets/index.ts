@@ -1,0 +1,2 @@
+export { regexSet } from "./regex-set.ts";
+export type { RegexSet, RegexSetMatch } from "./types.ts";
