@@ -28,11 +28,7 @@ const SETS = [
   // Unit and property tests. They run on the sources, and install nothing.
   {
     name: "quick",
-    include: testsIn(
-      "packages/*/test",
-      "test/{grammars,host,literals,matching,released,tokens}",
-      "test/sets",
-    ),
+    include: testsIn("packages/*/test", "test/{grammars,host,literals,matching,released,sets,tokens}"),
   },
   // The rest may need dist/.
   { name: "built", include: testsIn("test") },

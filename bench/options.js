@@ -10,7 +10,7 @@ const NATIVE = { auto: true, never: true, prefer: true };
 export const USAGE = `Usage: npm run bench -- [folder] [options]
 
   folder              Holds rebar.jsonl and haystacks/, for the suites rebar and runtime,
-                      and user-agents.txt, for the suite many.
+                      and user-agents.txt, for the suites many and sets.
   -s, --suite a,b     Run only these suites: ${Object.keys(SUITES).slice(0, 6).join(", ")},
                       ${Object.keys(SUITES).slice(6).join(", ")}.
   -f, --filter a,b    Run only the rows whose name or pattern holds one of these texts.

@@ -33,8 +33,8 @@ async function runSuites(options) {
   }
   if (groupsIn(results).length > 0)
     say(`\n## summary\n\n${summaryTable(results)}\n\n${lossesTable(results)}`);
-  if (!options.folder && options.suites.some((suite) => ["many", "rebar", "runtime"].includes(suite)))
-    say("\nThe suites many, rebar and runtime need a folder, and were left out. See --help.");
+  if (!options.folder && options.suites.some((suite) => ["many", "sets", "rebar", "runtime"].includes(suite)))
+    say("\nThe suites many, sets, rebar and runtime need a folder, and were left out. See --help.");
   if (failed.length > 0) throw new Error(`These suites failed: ${failed.join(", ")}.`);
   if (results.length === 0)
     throw new Error("No row was run. Check the folder, --suite, --host and --filter.");

@@ -12,7 +12,7 @@ const read = (name) => readFileSync(pathOf(name), "utf8");
 const storedAs = (ending) =>
   readdirSync(pathOf(".")).filter((name) => new RegExp(`^[\\d.]+${ending}$`).test(name));
 const OUTPUTS = storedAs("output");
-const CALLS = ["calls", "templates", "literals", "objects", "tables"].flatMap((source) =>
+const CALLS = ["calls", "templates", "literals", "objects", "tables", "sets"].flatMap((source) =>
   storedAs(`${source}.output`).map((name) => [name, source]),
 );
 
@@ -34,6 +34,7 @@ const compileToday = () => ({
   "templates.output": compile(read("templates.js")).code,
   "literals.output": compile(read("literals.js"), { literals: "risky", dynamic: true }).code,
   "objects.output": compile(read("objects.js"), { strict: true }).code,
+  "sets.output": compile(read("sets.js"), { native: "never" }).code,
   "tables.output": compile(read("tables.js"), { literals: "risky" }).code,
 });
 

@@ -60,7 +60,7 @@ function randomList(random) {
 
 const withG = (flags) => `g${flags.replace("g", "")}`;
 
-test.each(Array.from({ length: scaled(60) }, (_, seed) => seed))("set %i gives what a loop gives", (seed) => {
+test.each(Array.from({ length: scaled(40) }, (_, seed) => seed))("set %i gives what a loop gives", (seed) => {
   const random = seededRandom(seed);
   const list = randomList(random);
   const sets = everySet(

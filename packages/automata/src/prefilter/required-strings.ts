@@ -27,10 +27,13 @@ const shortest = (clause: Clause): Clause => {
   return strings.filter((text) => !strings.some((other) => other !== text && text.includes(other)));
 };
 
-const joined = (starts: string[], ends: string[] | undefined): string[] | undefined =>
-  ends && starts.length * ends.length <= MAX_SPELLINGS
-    ? starts.flatMap((start) => ends.map((end) => start + end))
-    : undefined;
+/** It runs for each character of a list of patterns, where `flatMap` would take most of the time. */
+const joined = (starts: string[], ends: string[] | undefined): string[] | undefined => {
+  if (!ends || starts.length * ends.length > MAX_SPELLINGS) return;
+  const all: string[] = [];
+  for (const start of starts) for (const end of ends) all.push(start + end);
+  return all;
+};
 
 /** How likely a place of a text is to satisfy the clause. */
 export const chanceOf = (clause: Clause): number =>

@@ -4,6 +4,7 @@ import { foldUnit, MAX_STRING_LENGTH } from "@regex-aot/runtime";
 import {
   ANY_UNIT,
   type CharSet,
+  children,
   choice,
   mapChildren,
   membersOf,
@@ -18,7 +19,7 @@ import {
 } from "@regex-aot/syntax";
 import { placeAfter, requiredItems } from "../prefilter/required-literal.ts";
 import { type Clause, requiredStrings } from "../prefilter/required-strings.ts";
-import { consumedSymbols, isAssertion, spine } from "../tree/analysis.ts";
+import { consumedSymbols, isAssertion } from "../tree/analysis.ts";
 import { triesOnce } from "../tree/search-trees.ts";
 import { ALL_SYMBOLS } from "../tree/symbol-sets.ts";
 
@@ -62,8 +63,10 @@ const clausesIn = (node: Node): Clause[] =>
 /** The clauses that a text must satisfy for the pattern to match in it. What a lookaround needs counts too. */
 export const foldedClauses = ({ tree, partial }: Pattern<unknown>): Clause[] => {
   if (partial) return [];
-  const looked = spine(tree).flatMap((item) => (item.kind === "look" && !item.negate ? item.body : []));
-  return [tree, ...looked].flatMap(clausesIn);
+  const looked = (tree.kind === "sequence" ? tree.items : [tree]).filter(
+    (item) => item.kind === "look" && !item.negate,
+  );
+  return [tree, ...looked.flatMap(children)].flatMap(clausesIn);
 };
 
 /** The one clause of a pattern that is a string. Its hit stands at a known place in the match. */

@@ -4,9 +4,10 @@ import { hostCapacity, hostObstacle } from "../faults/index.ts";
 import { type GeneralPlan, planGeneral } from "../plan/general.ts";
 import { type PatternPlan, type PatternRequest, planPattern } from "../plan/pattern.ts";
 import { limitsOf } from "../plan/shared.ts";
+import { chanceOf } from "../prefilter/required-strings.ts";
 import { type SafeLengths, safeLengths } from "../proofs/index.ts";
 import { nearHitsOf } from "./clauses.ts";
-import { MIN_FILTERED, planSelection, type SelectionPlan, sharedProgram, traitsOf } from "./plan.ts";
+import { planSelection, type SelectionPlan, sharedProgram, traitsOf } from "./plan.ts";
 
 /** A member that is data for the general matcher, behind the host. */
 export interface ProgramMemberPlan {
@@ -33,6 +34,12 @@ export type SetRequest = Pick<PatternRequest, "budget" | "native" | "remember">;
 
 /** The costly bound is skipped if the rough one covers a line of this length. */
 const LONG_LINE = 200;
+const SHORT_LINE = 100;
+/** The chance of a string of three characters. */
+const COMMON_STRING = 0.001;
+
+const MAX_ALWAYS_WITH_CODE = 20;
+const MAX_BUSY_WITH_CODE = 2;
 
 const describe = (count: number, { always, shared }: SelectionPlan): string =>
   `of its ${count} patterns, ${count - always.length - shared.length} are found by their strings, ` +
@@ -43,23 +50,32 @@ export const planSet = (patterns: readonly Pattern<unknown>[], request: SetReque
   const traits = patterns.map(traitsOf);
   const selection = planSelection(traits);
   const { always, shared, nominators } = selection;
-  // What runs on every text is worth the bytes of generated code, as long as that is only a few patterns.
-  const withCode = new Set(always.length < 2 * MIN_FILTERED ? always : []);
+  const safeLimits = (pattern: Pattern<unknown>): SafeLengths => {
+    const avoidsHost = (pattern.native ?? request.native) === "never" || hostObstacle(pattern);
+    const lengths = avoidsHost ? { search: 0, loop: 0 } : safeLengths(pattern, LONG_LINE, request.remember);
+    return limitsOf(lengths, hostCapacity(pattern));
+  };
 
+  // Generated code is several times as quick as the general matcher, and as large. It goes to a few patterns that will
+  // often run: those that are tried on every text, and those with a common string that the host cannot take on a line.
+  const isAlways = new Set(always.length <= MAX_ALWAYS_WITH_CODE ? always : []);
+  let busyLeft = MAX_BUSY_WITH_CODE;
   const members = patterns.map((pattern, index): MemberPlan => {
     const { literal } = traits[index];
     const nominator = nominators[index];
     if (literal !== undefined && nominator) return { kind: "literal", literal };
-    if (withCode.has(index) || pattern.partial || pattern.longest) {
-      const plan = planPattern(pattern, { ...request, entries: ["object"], needsDefinition: true });
-      return { kind: "pattern", plan };
-    }
-    const avoidsHost = (pattern.native ?? request.native) === "never" || hostObstacle(pattern);
-    const lengths = avoidsHost ? { search: 0, loop: 0 } : safeLengths(pattern, LONG_LINE, request.remember);
+    const withCode = (): MemberPlan => ({
+      kind: "pattern",
+      plan: planPattern(pattern, { ...request, entries: ["object"], needsDefinition: true }),
+    });
+    if (isAlways.has(index) || pattern.partial || pattern.longest) return withCode();
+    const limits = safeLimits(pattern);
+    const isBusy = nominator && limits.search < SHORT_LINE && chanceOf(nominator) >= COMMON_STRING;
+    if (isBusy && busyLeft-- > 0) return withCode();
     return {
       kind: "program",
       matcher: planGeneral(pattern),
-      limits: limitsOf(lengths, hostCapacity(pattern)),
+      limits,
       near: nominator && nearHitsOf(pattern, nominator),
     };
   });

@@ -25,7 +25,7 @@ export interface SelectionPlan {
 }
 
 /** Fewer patterns are asked sooner one by one than JavaScript can read the text. */
-export const MIN_FILTERED = 10;
+const MIN_FILTERED = 10;
 const MIN_SHARED = 4;
 /** So many patterns that could share the DFA are asked alone. A loop that ends at one of them reads little of the text. */
 const AHEAD_OF_DFA = 2;

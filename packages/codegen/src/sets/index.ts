@@ -11,21 +11,19 @@ import type { Generated, Target } from "../emit/target.ts";
 import { quote } from "../emit/text.ts";
 import { namesCode } from "../pattern/builder.ts";
 import { generatePattern } from "../pattern/index.ts";
+import { type NameOfSet, programText } from "./program-text.ts";
 
 export interface GeneratedSet extends Generated {
   /** The name of a function that makes a new object of the set, without side effects. */
   entry: string;
 }
 
-/** Gives the number by which a row names a set of symbols. */
-type NumberOfSet = (set: ArrayLike<number>) => number;
-
 const listCode = (items: readonly (string | number)[]): string => `[${items.join(", ")}]`;
 
-const programRow = (pattern: Pattern<unknown>, member: ProgramMemberPlan, numberOf: NumberOfSet): string => {
+const programRow = (pattern: Pattern<unknown>, member: ProgramMemberPlan, nameOf: NameOfSet): string => {
   const { source, flags, names } = pattern;
   const { limits, matcher } = member;
-  const { code, sets, starts } = matcher.program;
+  const { code, starts } = matcher.program;
   const [reach, before] = member.near ?? [-1];
   const passesAnything = !before || (before[0] === 0 && before[1] === SYMBOL_END);
   return listCode([
@@ -35,12 +33,11 @@ const programRow = (pattern: Pattern<unknown>, member: ProgramMemberPlan, number
     names.some(Boolean) ? namesCode(pattern) : names.length,
     limits.search,
     limits.loop,
-    pack(code, 4),
-    pack(sets.map(numberOf)),
-    starts[0],
+    quote(programText(matcher.program, nameOf)),
+    (code.length - starts[0]) / 4 - 1,
     +matcher.once,
     Math.min(reach, ANY_LENGTH),
-    ...(passesAnything ? [] : [numberOf(before)]),
+    ...(passesAnything ? [] : [nameOf(before)]),
   ]);
 };
 
@@ -61,7 +58,7 @@ export const generateSet = (
 ): GeneratedSet => {
   const { prefix, helper } = target;
   const sharedSets = new Map<string, number>();
-  const numberOf: NumberOfSet = (set) => {
+  const nameOf: NameOfSet = (set) => {
     if (set.length === 2 && set[0] < FIRST_SHARED_SET && set[1] === set[0] + 1) return set[0];
     const packed = pack(set);
     if (!sharedSets.has(packed)) sharedSets.set(packed, FIRST_SHARED_SET + sharedSets.size);
@@ -70,7 +67,7 @@ export const generateSet = (
   const ownCode: string[] = [];
   const rows = plan.members.map((member, index) => {
     if (member.kind === "literal") return `${quote(member.literal)},`;
-    if (member.kind === "program") return `${programRow(patterns[index], member, numberOf)},`;
+    if (member.kind === "program") return `${programRow(patterns[index], member, nameOf)},`;
     const code = generatePattern(patterns[index], member.plan, { helper, prefix: `${prefix}${index}_` });
     ownCode.push(code.declarations);
     return `${code.entries.object},`;

@@ -93,9 +93,9 @@ export const createFilter = ({ strings, clauses }: FilterTables, count: number, 
     hitsOf(pattern, { ends, limit }) {
       const at = offsets[pattern] + 1;
       if (!clauses[at - 1]) return undefined;
-      let hits: number[] = [];
+      const hits: number[] = [];
       for (let use = at + 1; use <= at + clauses[at]; use++) {
-        hits = hits.concat(ends.get(clauses[use]) ?? []);
+        for (const end of ends.get(clauses[use]) ?? []) hits.push(end);
         if (hits.length > limit) return undefined;
       }
       return new Int32Array(hits).sort();

@@ -8,4 +8,5 @@ export type { FilterTables } from "./filter.ts";
 export * from "./fold.ts";
 export { definedMember, literalMember, MAX_STRING_LENGTH, type Member, type NearHits } from "./member.ts";
 export * from "./packed.ts";
+export * from "./program-text.ts";
 export * from "./set.ts";

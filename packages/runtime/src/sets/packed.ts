@@ -9,9 +9,7 @@ import { withMatchOf } from "../regexp/match-result.ts";
 import { ANY_LENGTH, tierOf } from "../regexp/tier.ts";
 import { SYMBOL_END } from "../text/symbols.ts";
 import { definedMember, literalMember, type Member } from "./member.ts";
-
-/** In a row's list of sets, a lower number is that one ASCII character, and any other counts from here into a table. */
-export const FIRST_SHARED_SET = 128;
+import { FIRST_SHARED_SET, programOfText } from "./program-text.ts";
 
 /** A pattern for the general matcher. The lengths are those of its tier, and a `reach` of -1 allows no attempts near hits. */
 type ProgramRow = [
@@ -20,9 +18,8 @@ type ProgramRow = [
   names: GroupNames | number,
   safeSearch: number,
   safeLoop: number,
-  code: string,
-  sets: string,
-  start: number,
+  program: string,
+  entry: number,
   once: number,
   reach: number,
   before?: number,
@@ -32,16 +29,11 @@ type ProgramRow = [
 type Row = string | ProgramRow | (() => OwnPattern);
 
 const programMember = (row: ProgramRow, sharedSets: readonly string[]): Member => {
-  const [source, flags, groups, safeSearch, safeLoop, code, sets, start, once, reach, before] = row;
+  const [source, flags, groups, safeSearch, safeLoop, text, entry, once, reach, before] = row;
   const names = typeof groups === "number" ? new Array<string>(groups).fill("") : groups;
   const setOf = (number: number): ArrayLike<number> =>
     number < FIRST_SHARED_SET ? [number, number + 1] : unpack(sharedSets[number - FIRST_SHARED_SET]);
-  const program = (): Program => ({
-    code: unpack(code),
-    sets: Array.from(unpack(sets), setOf),
-    starts: [start],
-    slotCount: 2 * names.length,
-  });
+  const program = (): Program => programOfText(text, entry, 2 * names.length, setOf);
   const build = () => withMatchOf(generalMatcher(program(), !!once), { names, flags });
   const tier = safeSearch < 0 ? undefined : tierOf(safeSearch, safeLoop, ANY_LENGTH);
   return definedMember(createDefinition(source, flags, names, build, tier), () =>

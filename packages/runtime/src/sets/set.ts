@@ -85,11 +85,15 @@ const methodsOf = ({ keys, member, always, filter: tables, shared }: SetParts): 
       const text = textOf(input);
       const places = placesIn(text);
       const list = candidatesIn(text, places);
-      const matching = searchShared
-        ? (searchShared(text, -1) ?? sharing.filter((pattern) => matches(pattern, text)))
-        : [];
-      for (let index = 0; index < list.length; index++)
-        if (matches(list[index], text, places)) matching.push(list[index]);
+      let matching =
+        searchShared && (searchShared(text, -1) ?? sharing.filter((pattern) => matches(pattern, text)));
+      for (let index = 0; index < list.length; index++) {
+        if (!matches(list[index], text, places)) continue;
+        // To push onto an empty array makes room for 17 items, and most answers have one.
+        if (matching) matching.push(list[index]);
+        else matching = [list[index]];
+      }
+      if (!matching) return [];
       if (searchShared) sortRising(matching);
       return names ? matching.map(keyOf) : matching;
     },

@@ -38,6 +38,9 @@ const OTHER = 5;
 
 const ROOT = 1;
 
+/** An engine makes better code for a function that is often called than for one that it must replace in mid-loop. */
+const STRETCH = 4096;
+
 /** `strings` are distinct, sorted, not empty, and made of the bytes that `foldUnit` gives. */
 export const createStringSearch = (strings: readonly string[]): StringSearch => {
   const bytes = [...new Set(strings.join(""))].map((char) => char.charCodeAt(0));
@@ -109,35 +112,45 @@ export const createStringSearch = (strings: readonly string[]): StringSearch => 
     }
   };
 
-  const scan = (text: string, places?: Places): number => {
-    for (let index = 0; index < foundCount; index++) isFound[found[index]] = 0;
-    const length = textLength(text);
-    let count = 0;
-    let rows = table;
-    let state = ROOT;
-    for (let at = 0; at < length; at++) {
-      const unit = unitAt(text, at);
-      const column = columns[unit < 128 ? unit : foldUnit(unit)];
-      let next = rows[state + column];
-      if (next <= 0) {
-        if (next === 0) {
-          next = transition(used > MAX_TABLE - 64 * width ? forgetAllBut(state) : state, column);
-          rows = table;
-        }
-        if (next < 0) {
-          next = -next;
-          // The strings that a string ends with were found along with it.
-          for (let string = rows[next + LONGEST]; string >= 0 && !isFound[string]; string = shorter[string]) {
-            isFound[string] = 1;
-            found[count++] = string;
-          }
-          if (places !== undefined) notePlace(places, next, at);
-        }
-      }
-      state = next;
+  /** Takes one step that the inner loop cannot: to a state that is yet to be made, or at which strings end. */
+  const stepSlowly = (state: number, column: number, at: number, places: Places | undefined): number => {
+    const entry =
+      table[state + column] ||
+      transition(used > MAX_TABLE - 64 * width ? forgetAllBut(state) : state, column);
+    if (entry > 0) return entry;
+    // The strings that a string ends with were found along with it.
+    for (let string = table[LONGEST - entry]; string >= 0 && !isFound[string]; string = shorter[string]) {
+      isFound[string] = 1;
+      found[foundCount++] = string;
     }
-    foundCount = count;
-    return count;
+    if (places !== undefined) notePlace(places, -entry, at);
+    return -entry;
+  };
+
+  const scanStretch = (text: string, start: number, end: number, first: number, places?: Places): number => {
+    const columnOf = columns;
+    let state = first;
+    for (let at = start; at < end; at++) {
+      const rows = table;
+      let column = 0;
+      for (; at < end; at++) {
+        const unit = unitAt(text, at);
+        column = columnOf[unit < 128 ? unit : foldUnit(unit)];
+        const next = rows[(state + column) | 0];
+        if (next <= 0) break;
+        state = next;
+      }
+      if (at < end) state = stepSlowly(state, column, at, places);
+    }
+    return state;
+  };
+
+  const scan = (text: string, places?: Places): number => {
+    while (foundCount > 0) isFound[found[--foundCount]] = 0;
+    const length = textLength(text);
+    for (let at = 0, state = ROOT; at < length; at += STRETCH)
+      state = scanStretch(text, at, Math.min(at + STRETCH, length), state, places);
+    return foundCount;
   };
 
   addState(0, strings.length, 0, ROOT);
