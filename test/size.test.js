@@ -93,6 +93,16 @@ describe.each(Object.entries(BUNDLERS))("with %s", (_name, bundler) => {
     expect(gzipped(code)).toBeLessThan(5000);
   });
 
+  test.each([
+    [3, 5500],
+    [30, 9000],
+  ])("a compiled set of %i patterns brings in no parser", async (length, limit) => {
+    const list = JSON.stringify(Array.from({ length }, (_, index) => `name${index}/(\\d+)`));
+    const code = await bundlePlain(`import { regexSet } from "regex-aot"; export default regexSet(${list});`);
+    expect(code).not.toContain("badrepeat");
+    expect(gzipped(code)).toBeLessThan(limit);
+  });
+
   test("the runtime engine for a tokenizer: 25.5 KB", async () => {
     expect(gzipped(await bundle("export default (rules) => tokenizer(rules);"))).toBeLessThanOrEqual(25_500);
   });

@@ -21,7 +21,7 @@ const compiled = regexSet({
 });
 
 export default (source, text) =>
-  [compiled, regexSet([source])].flatMap((set) =>
+  [compiled, regexSet([/needle/, /\d+/]), regexSet([source])].flatMap((set) =>
     [text, `${"~".repeat(50_000)}${text}`].map((input) => [
       set.test(input),
       set.which(input),

@@ -41,11 +41,15 @@ const programRow = (pattern: Pattern<unknown>, member: ProgramMemberPlan, nameOf
   ]);
 };
 
-const filterCode = ({ filter }: SetPlan, target: Target): Statement[] => {
+const filterCode = ({ filter, members }: SetPlan, target: Target): Statement[] => {
   if (!filter) return [];
   const strings = `strings: ${listCode(filter.strings.map(quote))},`;
   return [
-    nested("filter: {", [strings, `clauses: ${target.helper("unpack")}(${pack(filter.clauses)}),`], "},"),
+    nested(
+      `filter: ${target.helper("setFilter")}({`,
+      [strings, `clauses: ${target.helper("unpack")}(${pack(filter.clauses)}),`],
+      `}, ${members.length}),`,
+    ),
   ];
 };
 
@@ -78,8 +82,12 @@ export const generateSet = (
     `keys: ${typeof keys === "number" ? keys : listCode(keys.map(quote))},`,
     `always: ${listCode(always)},`,
     ...filterCode(plan, target),
-    ...(sharedProgram ? [`shared: [${listCode(shared)}, () => ${programCode(sharedProgram, target)}],`] : []),
-    nested(`member: ${helper("packedMembers")}([`, rows, `], ${listCode([...sharedSets.keys()])}),`),
+    ...(sharedProgram
+      ? [`shared: ${helper("sharedDfa")}(${listCode(shared)}, () => ${programCode(sharedProgram, target)}),`]
+      : []),
+    ownCode.length === rows.length
+      ? nested(`member: ${helper("patternMembers")}([`, rows, "]),")
+      : nested(`member: ${helper("packedMembers")}([`, rows, `], ${listCode([...sharedSets.keys()])}),`),
   ];
   const own = print([
     comment(`A set: ${plan.reason}`),

@@ -13,11 +13,14 @@ import {
 import {
   createDefinition,
   definedMember,
+  generalNear,
   lazyTier,
   literalMember,
   type Member,
   type NearHits,
+  setFilter,
   setMaker,
+  sharedDfa,
   withMatchOf,
 } from "@regex-aot/runtime";
 import { type Pattern, type PatternText, parseText } from "@regex-aot/syntax";
@@ -41,7 +44,8 @@ const memberOf = (pattern: Pattern, nominator: Clause | undefined): Member => {
     const placement = nominator && nearHitsOf(parsed, nominator);
     return placement && [compileProgram([attemptTree(parsed)], names.length), ...placement];
   };
-  return definedMember(createDefinition(source, flags, names, build, tier, { checks, native }), near);
+  const definition = createDefinition(source, flags, names, build, tier, { checks, native });
+  return definedMember(definition, generalNear(definition, near));
 };
 
 /**
@@ -62,5 +66,11 @@ export const regexSet = ((list: unknown, options?: unknown) => {
     return literal ? literalMember(literal) : memberOf(parseText(texts[index]), nominators[index]);
   };
   const program = () => sharedProgram(shared.map((index) => parseText(texts[index])));
-  return setMaker({ keys, member, always, filter, shared: shared.length ? [shared, program] : undefined })();
+  return setMaker({
+    keys,
+    member,
+    always,
+    filter: filter && setFilter(filter, texts.length),
+    shared: shared.length ? sharedDfa(shared, program) : undefined,
+  })();
 }) as RegexSetFunction;

@@ -13,8 +13,8 @@ export interface FilterTables {
 }
 
 export interface Filter {
-  /** A new list, in rising order, of the patterns that may match. With `places`, the strings' places are noted there. */
-  candidates(text: string, places?: Places): number[];
+  /** A new, rising list of the patterns that may match, `always` among them. The strings' places are noted in `places`. */
+  candidates(text: string, always: readonly number[], places?: Places): number[];
   /** The rising places of a pattern's first clause, unless it has none or they are too many to be of use. */
   hitsOf(pattern: number, places: Places): ArrayLike<number> | undefined;
 }
@@ -40,8 +40,8 @@ export const sortRising = (list: number[]): number[] => {
   return list;
 };
 
-/** The patterns of `always` are candidates for every text. */
-export const createFilter = ({ strings, clauses }: FilterTables, count: number, always: number[]): Filter => {
+/** The filter of a set of `count` patterns. */
+export const setFilter = ({ strings, clauses }: FilterTables, count: number): Filter => {
   const { scan, found, isFound } = createStringSearch(strings);
   const offsets = new Int32Array(count);
   // Each string has a linked list of the places in `clauses` where it nominates a pattern. 0 ends a list.
@@ -75,7 +75,7 @@ export const createFilter = ({ strings, clauses }: FilterTables, count: number, 
   };
 
   return {
-    candidates(text, places) {
+    candidates(text, always, places) {
       const foundCount = scan(text, places);
       const list: number[] = [];
       const serial = ++texts;

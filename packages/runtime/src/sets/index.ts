@@ -4,9 +4,17 @@
 // set.ts has the four methods. filter.ts turns what string-search.ts finds into candidates, member.ts confirms one, and
 // all-matches.ts merges their matches. packed.ts reads the compact members of a compiled set.
 
-export type { FilterTables } from "./filter.ts";
+export { type FilterTables, setFilter } from "./filter.ts";
 export * from "./fold.ts";
-export { definedMember, literalMember, MAX_STRING_LENGTH, type Member, type NearHits } from "./member.ts";
+export {
+  definedMember,
+  generalNear,
+  literalMember,
+  MAX_STRING_LENGTH,
+  type Member,
+  type NearHits,
+} from "./member.ts";
 export * from "./packed.ts";
 export * from "./program-text.ts";
 export * from "./set.ts";
+export { sharedDfa } from "./shared-dfa.ts";

@@ -50,15 +50,17 @@ const nearHits = (
   };
 };
 
-export const definedMember = (definition: OwnDefinition, near?: () => NearHits | undefined): Member => ({
+/** The general matcher as a member's `near`. `partsOf` runs at the first long text. */
+export const generalNear = (definition: OwnDefinition, partsOf: () => NearHits | undefined): Member["near"] =>
+  nearHits(definition, (skipOf) => {
+    const parts = partsOf();
+    return parts && generalMatcher(parts[0], false, skipOf(0, parts[1], parts[2]));
+  });
+
+export const definedMember = (definition: OwnDefinition, near?: Member["near"]): Member => ({
   definition,
   literal: undefined,
-  near:
-    near &&
-    nearHits(definition, (skipOf) => {
-      const parts = near();
-      return parts && generalMatcher(parts[0], false, skipOf(0, parts[1], parts[2]));
-    }),
+  near,
   loopHost: undefined,
 });
 

@@ -8,7 +8,7 @@ import { createDefinition, type OwnPattern } from "../regexp/definition.ts";
 import { withMatchOf } from "../regexp/match-result.ts";
 import { ANY_LENGTH, tierOf } from "../regexp/tier.ts";
 import { SYMBOL_END } from "../text/symbols.ts";
-import { definedMember, literalMember, type Member } from "./member.ts";
+import { definedMember, generalNear, literalMember, type Member, type NearHits } from "./member.ts";
 import { FIRST_SHARED_SET, programOfText } from "./program-text.ts";
 
 /** A pattern for the general matcher. The lengths are those of its tier, and a `reach` of -1 allows no attempts near hits. */
@@ -36,10 +36,16 @@ const programMember = (row: ProgramRow, sharedSets: readonly string[]): Member =
   const program = (): Program => programOfText(text, entry, 2 * names.length, setOf);
   const build = () => withMatchOf(generalMatcher(program(), !!once), { names, flags });
   const tier = safeSearch < 0 ? undefined : tierOf(safeSearch, safeLoop, ANY_LENGTH);
-  return definedMember(createDefinition(source, flags, names, build, tier), () =>
-    reach < 0 ? undefined : [program(), reach, before === undefined ? [0, SYMBOL_END] : setOf(before)],
-  );
+  const definition = createDefinition(source, flags, names, build, tier);
+  const near = (): NearHits => [program(), reach, before === undefined ? [0, SYMBOL_END] : setOf(before)];
+  return definedMember(definition, reach < 0 ? undefined : generalNear(definition, near));
 };
+
+/** For a set in which every pattern has code of its own, and which so needs no general matcher. */
+export const patternMembers =
+  (makers: readonly (() => OwnPattern)[]) =>
+  (pattern: number): Member =>
+    definedMember(makers[pattern]()[DEFINITION]);
 
 export const packedMembers =
   (rows: readonly Row[], sharedSets: readonly string[]) =>

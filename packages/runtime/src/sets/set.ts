@@ -1,11 +1,10 @@
-import type { Program } from "../program/program.ts";
 import { textOf } from "../regexp/exec.ts";
 import { SHORT_TEXT } from "../regexp/tier.ts";
 import { textLength } from "../text/read.ts";
 import { matchesOf, mergeMatches } from "./all-matches.ts";
-import { createFilter, type FilterTables, placesFor, sortRising } from "./filter.ts";
+import { type Filter, placesFor, sortRising } from "./filter.ts";
 import { execMember, type Member, testMember } from "./member.ts";
-import { sharedSearch } from "./shared-dfa.ts";
+import type { SharedDfa } from "./shared-dfa.ts";
 import type { Places } from "./string-search.ts";
 
 export type SetKey = string | number;
@@ -30,20 +29,18 @@ export interface SetParts {
   member(pattern: number): Member;
   /** The patterns that are tried on every text, in rising order. */
   always: number[];
-  filter?: FilterTables;
-  /** The patterns that share a DFA, in rising order, and the program of their search trees. */
-  shared?: [patterns: number[], program: () => Program];
+  filter?: Filter;
+  shared?: SharedDfa;
 }
 
 const PARTS = /*#__PURE__*/ Symbol.for("regex-aot.set");
 
-const methodsOf = ({ keys, member, always, filter: tables, shared }: SetParts): SetObject => {
+const methodsOf = ({ keys, member, always, filter, shared }: SetParts): SetObject => {
   const names = typeof keys === "number" ? undefined : keys;
   const count = names?.length ?? (keys as number);
   const members = new Array<Member | undefined>(count).fill(undefined);
-  const filter = tables && createFilter(tables, count, always);
-  const searchShared = shared && sharedSearch(...shared);
-  const sharing = shared?.[0] ?? [];
+  const searchShared = shared?.search;
+  const sharing = shared?.patterns ?? [];
   const firstSharing = sharing[0] ?? count;
 
   const keyOf = (pattern: number): SetKey => (names ? names[pattern] : pattern);
@@ -51,7 +48,7 @@ const methodsOf = ({ keys, member, always, filter: tables, shared }: SetParts): 
   const placesIn = (text: string): Places | undefined =>
     filter && textLength(text) > SHORT_TEXT ? placesFor(text) : undefined;
   const candidatesIn = (text: string, places?: Places): number[] =>
-    filter ? filter.candidates(text, places) : always;
+    filter ? filter.candidates(text, always, places) : always;
   const hitsOf = (pattern: number, places?: Places): ArrayLike<number> | undefined =>
     places && filter?.hitsOf(pattern, places);
   const matches = (pattern: number, text: string, places?: Places): boolean =>

@@ -3,11 +3,16 @@ import { type LazyDfa, lazyDfa } from "../dfa/lazy-dfa.ts";
 import type { Program } from "../program/program.ts";
 import { textLength, unitAt } from "../text/read.ts";
 
-/**
- * Gives the patterns that match a text, in no order, or nothing if they must be asked one by one. It may stop reading
- * once a pattern up to number `enough` has matched.
- */
-export type SharedSearch = (text: string, enough: number) => number[] | undefined;
+/** The patterns of a set that require no string, and that one DFA asks at once. */
+export interface SharedDfa {
+  /** In rising order. */
+  patterns: number[];
+  /**
+   * Gives those that match a text, in no order, or nothing if they must be asked one by one. It may stop reading once a
+   * pattern up to number `enough` has matched.
+   */
+  search(text: string, enough: number): number[] | undefined;
+}
 
 // A transition takes far longer to work out than to follow, and some patterns need new ones without end. So the DFA
 // spends only what it has earned, counted in characters of the texts that it was given.
@@ -15,7 +20,7 @@ const COST_OF_TRANSITION = 512;
 const COST_OF_START = 8192;
 
 /** `program` gives a search tree for each of `patterns`. */
-export const sharedSearch = (patterns: readonly number[], program: () => Program): SharedSearch => {
+export const sharedDfa = (patterns: number[], program: () => Program): SharedDfa => {
   let dfa: LazyDfa | undefined;
   let credit = -COST_OF_START;
   let texts = 0;
@@ -28,7 +33,7 @@ export const sharedSearch = (patterns: readonly number[], program: () => Program
     dfa = undefined;
   };
 
-  const search = (automaton: LazyDfa, text: string, enough: number): number[] | undefined => {
+  const read = (automaton: LazyDfa, text: string, enough: number): number[] | undefined => {
     const { alphabet } = automaton;
     const length = textLength(text);
     const serial = ++texts;
@@ -68,10 +73,13 @@ export const sharedSearch = (patterns: readonly number[], program: () => Program
     return matching;
   };
 
-  return (text, enough) => {
-    credit += textLength(text) + 1;
-    if (credit < 0) return undefined;
-    dfa ??= lazyDfa(program(), true, undefined, giveUp);
-    return search(dfa, text, enough);
+  return {
+    patterns,
+    search(text, enough) {
+      credit += textLength(text) + 1;
+      if (credit < 0) return undefined;
+      dfa ??= lazyDfa(program(), true, undefined, giveUp);
+      return read(dfa, text, enough);
+    },
   };
 };

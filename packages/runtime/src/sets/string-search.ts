@@ -21,7 +21,7 @@ export interface StringSearch {
 }
 
 /** The states are forgotten when their table has this many entries, which take 16 MB. */
-const MAX_TABLE = 1 << 22;
+const MAX_TABLE = 4_194_304;
 
 // A state is the offset of its row. The row begins with these fields, and goes on with the next state for each class of
 // unit: 0 if that is yet to be worked out, and negated if a string ends there.
