@@ -53,7 +53,9 @@ function randomList(random) {
       flags,
       oracle = source,
     } = random(4) < rulesInFour ? randomRule(random) : randomPattern(random);
-    if (oracle === source && hostOrNothing(source, flags)) list.push({ source, flags });
+    // On a long text, a random pattern with a backreference can run until the step limit. The rules have tamer ones.
+    const isTame = !/\\(?:k<n|[1-9])/.test(source);
+    if (isTame && oracle === source && hostOrNothing(source, flags)) list.push({ source, flags });
   }
   return list;
 }
