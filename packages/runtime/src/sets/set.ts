@@ -68,7 +68,7 @@ const methodsOf = ({ keys, member, always, filter, shared }: SetParts): SetObjec
     return null;
   };
 
-  return {
+  const methods: SetObject = {
     test(input) {
       const text = textOf(input);
       const places = placesIn(text);
@@ -112,6 +112,30 @@ const methodsOf = ({ keys, member, always, filter, shared }: SetParts): SetObjec
         (pattern) => matchesOf(memberAt(pattern), text, hitsOf(pattern, places)),
         keyOf,
       );
+    },
+  };
+  if (filter || shared) return methods;
+
+  // A small set is just a loop, in which the steps above would cost a twentieth of the time.
+  return {
+    ...methods,
+    which(input) {
+      const text = textOf(input);
+      let matching: SetKey[] | undefined;
+      for (let pattern = 0; pattern < count; pattern++) {
+        if (!testMember(memberAt(pattern), text)) continue;
+        if (matching) matching.push(keyOf(pattern));
+        else matching = [keyOf(pattern)];
+      }
+      return matching ?? [];
+    },
+    first(input) {
+      const text = textOf(input);
+      for (let pattern = 0; pattern < count; pattern++) {
+        const match = execMember(memberAt(pattern), text);
+        if (match) return { key: keyOf(pattern), match };
+      }
+      return null;
     },
   };
 };
