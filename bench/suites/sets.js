@@ -6,6 +6,7 @@ import { secretRules, sourceWithSecrets } from "../cases/secrets.js";
 import { measureAlone } from "../support/alone.js";
 import { bundle, gzipSize, load, scratchPath } from "../support/build.js";
 import { compact, formatBytes, formatRatio, formatTime, table } from "../support/table.js";
+import { evenSample } from "../support/texts.js";
 import { geometricMean, median, race } from "../support/timing.js";
 
 const SOURCE_SIZE = 5e6;
@@ -85,6 +86,8 @@ const settingsOf = (side) => ({ plugin: side === "compiled" && { strict: true },
 
 /** node-re2 is a native addon, so it is used only if `NODE_RE2` names a built copy. It gives no match objects. */
 const PEER = process.env.NODE_RE2 ? "node-re2" : "re2js";
+/** re2js takes milliseconds over a line for which it has no states. It is given few lines, which is in its favour. */
+const PEER_LINES = process.env.NODE_RE2 ? Infinity : 50;
 
 function peerOf(list) {
   const sources = list.map(({ source, flags }) => (flags ? `(?${flags})${source}` : source));
@@ -103,11 +106,13 @@ async function measure({ name, list, use, texts, hasPeer }, options) {
   }
   const answers = SIDES.map((side) => contenders[side]());
   if (answers.some((answer) => answer !== answers[0])) throw new Error(`${name}: ${SIDES} gave ${answers}`);
+  const peerTexts = evenSample(texts, PEER_LINES);
   if (hasPeer && options.peers) {
     const peer = peerOf(list);
-    contenders.peer = () => texts.reduce((sum, text) => sum + peer.match(text).length, 0);
+    contenders.peer = () => peerTexts.reduce((sum, text) => sum + peer.match(text).length, 0);
   }
   const times = race(contenders, { quick: options.quick, warmUpMs: 500 });
+  times.peer *= texts.length / peerTexts.length;
   const [compiled, runtime, peer] = ["compiled", "runtime", "peer"].map((side) => times.loop / times[side]);
   return { name, patterns: list.length, compiled, runtime, peer, ms: times.compiled / texts.length };
 }
