@@ -25,7 +25,7 @@ const FOLDERS = {
     ["text", "program"],
     ["prefilter", "regexp"],
     ["dfa", "backtrack", "posix"],
-    ["tokens", "released"],
+    ["tokens", "released", "sets"],
     ["streams"],
   ],
   automata: [
@@ -35,8 +35,9 @@ const FOLDERS = {
     ["tokens", "faults"],
     ["plan", "streams"],
     ["policy"],
+    ["sets"],
   ],
-  codegen: [["emit"], ["prefilter"], ["engines"], ["tokens", "pattern", "helpers"], ["streams"]],
+  codegen: [["emit"], ["prefilter"], ["engines"], ["tokens", "pattern", "helpers"], ["streams", "sets"]],
   transform: [["source"], ["static"], ["output"], ["sites"], ["literals"]],
 };
 

@@ -10,5 +10,6 @@ export * from "./prefilter/index.ts";
 export * from "./program/index.ts";
 export * from "./proofs/index.ts";
 export * from "./streams/index.ts";
+export * from "./sets/index.ts";
 export * from "./tokens/index.ts";
 export * from "./tree/index.ts";
