@@ -14,6 +14,7 @@ const ADAPTERS = [
   "loader",
   "babel",
   "ts",
+  "eslint",
 ];
 
 /** Files that the adapters load by their path, or have a host load. */
@@ -49,6 +50,11 @@ const shared = {
   logLevel: "warn",
 } satisfies UserConfig;
 
+const AUDIT_TYPES = `import type * as audit from "./audit.js" with { "resolution-mode": "import" };
+export type * from "./audit.js" with { "resolution-mode": "import" };
+export declare const analyze: typeof audit.analyze;
+`;
+
 /** Adapters run in Node, which can `require` a module, so their CommonJS form only unwraps the default. */
 const commonJsWrappers: Rolldown.Plugin = {
   name: "commonjs-wrappers",
@@ -62,6 +68,12 @@ const commonJsWrappers: Rolldown.Plugin = {
       for (const [fileName, source] of Object.entries(files))
         this.emitFile({ type: "asset", fileName, source });
     }
+    this.emitFile({
+      type: "asset",
+      fileName: "audit.cjs",
+      source: 'module.exports = require("./audit.js");\n',
+    });
+    this.emitFile({ type: "asset", fileName: "audit.d.cts", source: AUDIT_TYPES });
     this.emitFile({ type: "asset", fileName: "register.cjs", source: 'require("./register.js");\n' });
     this.emitFile({ type: "asset", fileName: "register.d.cts", source: "export {};\n" });
   },
@@ -115,7 +127,10 @@ export default defineConfig([
     ...shared,
     entry: {
       ...Object.fromEntries(
-        [...ADAPTERS, "register"].map((name) => [name, `packages/plugin/src/entries/${name}.ts`]),
+        [...ADAPTERS, "register", "audit", "cli"].map((name) => [
+          name,
+          `packages/plugin/src/entries/${name}.ts`,
+        ]),
       ),
       ...LOADED_BY_PATH,
     },

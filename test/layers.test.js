@@ -32,7 +32,7 @@ const FOLDERS = {
     ["program", "prefilter"],
     ["dfa", "direct", "proofs"],
     ["tokens", "faults"],
-    ["plan"],
+    ["plan", "growth"],
     ["policy"],
   ],
   codegen: [["emit"], ["prefilter"], ["engines"], ["tokens", "pattern", "helpers"]],

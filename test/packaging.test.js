@@ -13,7 +13,7 @@ import { usesEngine } from "./toolchains/build.js";
 const MANIFEST = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
 const ENTRIES = Object.keys(MANIFEST.exports).map((path) => `regex-aot${path.slice(1)}`);
 const ADAPTERS = ENTRIES.filter(
-  (entry) => !/^regex-aot(\/runtime.*|\/dynamic|\/register|\/package\.json)?$/.test(entry),
+  (entry) => !/^regex-aot(\/runtime.*|\/dynamic|\/register|\/audit|\/eslint|\/package\.json)?$/.test(entry),
 );
 
 // Packing rebuilds dist/, which other tests are reading. So it happens in a copy, which starts unbuilt.

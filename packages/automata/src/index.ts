@@ -3,6 +3,7 @@ export * from "./dfa/index.ts";
 export * from "./direct/index.ts";
 export * from "./faults/index.ts";
 export * from "./graph.ts";
+export * from "./growth/index.ts";
 export * from "./leftmost-first-matcher.ts";
 export * from "./plan/index.ts";
 export * from "./policy/index.ts";

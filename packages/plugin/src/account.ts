@@ -1,7 +1,11 @@
-// What is said of a build: the report as files are compiled, and at the end its summary and what went uncompiled.
+// What is said of a build: its report, and what went uncompiled.
 import {
+  type BuildReport,
+  byAttention,
+  countSites,
   createFilter,
   fileOf,
+  formatBuildReport,
   formatReport,
   formatSummary,
   isScript,
@@ -11,6 +15,7 @@ import {
 import { NAME, readIfPresent } from "./common.ts";
 import { unmatchedInBuild } from "./include.ts";
 import { isOwnFile } from "./own-package.ts";
+import { packageOf } from "./package-of.ts";
 
 /** What a bundler knows at the end of a build. The functions are called only if their answer is needed. */
 export interface FinishedBuild {
@@ -38,25 +43,49 @@ export interface Verdict {
 const ENGINE_MARK = "badrepeat";
 const MOST_LISTED = 10;
 
-export function printReport(sites: readonly Site[], options: TransformOptions): void {
-  if (options.report && sites.length > 0) console.log(formatReport(sites));
+function reportOf(sites: readonly Site[]): BuildReport {
+  const findings = sites
+    .toSorted(byAttention)
+    .flatMap(({ file, line, column, safety, slow }) =>
+      slow && safety ? { file, line, column, package: packageOf(file), ...slow, safety } : [],
+    );
+  return { findings, summary: countSites(sites) };
+}
+
+/** The report of one file, for a host whose work has no end, such as a dev server. */
+export function printReport(sites: readonly Site[], options: TransformOptions, print = console.log): void {
+  const { report } = options;
+  if (!report || sites.length === 0) return;
+  if (typeof report === "function") return void report(reportOf(sites));
+  const text = formatReport(sites.toSorted(byAttention));
+  if (text) print(text);
 }
 
 /** The report of a host that shows us one file at a time. It ends when the host says so, or else with the process. */
 export class RunningReport {
   readonly #sites = new Map<string, Site[]>();
+  readonly #print: typeof console.log | undefined;
+  #report: TransformOptions["report"];
+
+  constructor(print?: typeof console.log) {
+    this.#print = print;
+  }
 
   add(file: string, sites: Site[], options: TransformOptions): void {
     if (!options.report) return;
-    printReport(sites, options);
+    this.#report = options.report;
+    if (options.report === true) printReport(sites, options, this.#print);
     if (this.#sites.size === 0) process.once("exit", this.end);
     this.#sites.set(file, sites);
   }
 
   readonly end = (): void => {
-    if (this.#sites.size > 0) console.log(formatSummary([...this.#sites.values()].flat()));
-    this.#sites.clear();
     process.off("exit", this.end);
+    if (this.#sites.size === 0) return;
+    const sites = [...this.#sites.values()].flat();
+    this.#sites.clear();
+    if (typeof this.#report === "function") this.#report(reportOf(sites));
+    else (this.#print ?? console.log)(formatSummary(sites));
   };
 }
 
@@ -109,9 +138,12 @@ export async function judgeEngine(build: FinishedBuild, options: TransformOption
     : { warnings: [listed(`${fact}. These files brought it in:`, lines)] };
 }
 
-/** Ends the report, and returns what the host should say. */
+/** Gives the report, and returns what the host should say. */
 export async function closeBuild(build: FinishedBuild, options: TransformOptions): Promise<Verdict> {
-  if (options.report) console.log(formatSummary([...build.compiled().values()].flat()));
+  const { report } = options;
+  const sites = report ? [...build.compiled().values()].flat() : [];
+  if (typeof report === "function") await report(reportOf(sites));
+  else if (report) console.log(formatBuildReport(sites));
   const unmatched = options.include ? unmatchedInBuild(options, build.root, build.ids()) : [];
   const { warnings, error } = await judgeEngine(build, options);
   return { warnings: [...unmatched, ...warnings], error };

@@ -16,9 +16,11 @@ export const COMPONENTS = /\.(?:vue|svelte|astro)(?:\?|$)/;
 export const mayHaveSites = (code: string, options: TransformOptions): boolean =>
   !!options.literals || MAY_HAVE_SITES.test(code);
 
-/** The options as text, for a host that caches what we give it. */
+/** The options as text, for a host that caches what we give it. A `report` function needs the same data as `true`. */
 export const keyOf = (options: TransformOptions): string =>
-  JSON.stringify(options, (_, value) => (value instanceof RegExp ? String(value) : value));
+  JSON.stringify(options, (_, value) =>
+    value instanceof RegExp ? String(value) : typeof value === "function" || value,
+  );
 
 /** A module's id need not name a file: hosts and their plugins make up many. */
 export const readIfPresent = (file: string): string | undefined => {

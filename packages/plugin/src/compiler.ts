@@ -8,6 +8,7 @@ import {
   type TransformContext,
   transform,
 } from "@regex-aot/transform";
+import { judgeScript } from "./audit/judge.ts";
 import { type Answer, CYCLE, type FindModule, isRefusal, REWRITTEN } from "./imports.ts";
 import { type Findings, type Job, pathOf } from "./job.ts";
 import { runtimeSpecifier } from "./own-package.ts";
@@ -50,6 +51,15 @@ function spreadCycles(answers: Map<string, ImportedModule>, root: string): void 
   }
 }
 
+/** Adds the audit's finding to each site whose pattern is slow on the host. */
+function withFindings({ code, id }: Job, sites: Site[], context: TransformContext): Site[] {
+  const mayBeSlow = ({ safety }: Site): boolean => safety === "exposed" || safety === "protected";
+  if (!sites.some(mayBeSlow)) return sites;
+  const found = judgeScript(code, id, context).filter((judged) => judged.kind === "slow");
+  const patterns = new Map(found.map(({ start, pattern }) => [start, pattern]));
+  return sites.map((site) => (mayBeSlow(site) ? { ...site, slow: patterns.get(site.start) } : site));
+}
+
 function run(job: Job, remember: Remember, readImport: TransformContext["readImport"]): Findings {
   const { code, id, options, root, sourceType } = job;
   const relocate = createRelocator(code, pathOf(job));
@@ -62,11 +72,13 @@ function run(job: Job, remember: Remember, readImport: TransformContext["readImp
       remember,
       runtime: () => (runtime ??= runtimeSpecifier(pathOf(job))),
     });
+    const found = result?.sites ?? [];
+    const sites = options.report ? withFindings(job, found, { readImport, remember }) : found;
     return {
       change: result?.edits.length ? { edits: result.edits, mappings: result.map.mappings } : undefined,
       runtime,
       warnings: result?.warnings.map(relocate.message) ?? [],
-      sites: result?.sites.map(({ pattern: _, tokens: __, ...site }) => relocate.site(site)) ?? [],
+      sites: sites.map(({ pattern: _, tokens: __, ...site }) => relocate.site(site)),
     };
   } catch (error) {
     if (!(error instanceof BuildError)) throw error;

@@ -43,3 +43,5 @@ export function runtimeSpecifier(file: string): string {
     .replaceAll("\\", "/")
     .replace("./../", "../");
 }
+
+export const ownVersion = (): string => createRequire(import.meta.url)(ownFile("../package.json")).version;

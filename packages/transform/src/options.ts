@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import type Picomatch from "picomatch";
+import type { BuildReport } from "./result.ts";
 
 /** RegExps, or globs. A relative glob is taken from the working directory, and from the host's root. */
 export type FilePatterns = string | RegExp | readonly (string | RegExp)[];
@@ -16,8 +17,8 @@ export interface TransformOptions {
   exclude?: FilePatterns;
   /** Fail the build where a pattern would fall back to the runtime engine. */
   strict?: boolean;
-  /** Print each site's place, strategy, states and bytes, the reason for any fallback, and a summary. */
-  report?: boolean;
+  /** Print what became of each site, and a summary. A function gets the findings instead. */
+  report?: boolean | ((report: BuildReport) => unknown);
   /** The most bytes for one automaton's tables. Past it, a more compact strategy is used. */
   budget?: number;
   /** `true` also compiles plain regex literals; `"risky"` only those that can backtrack badly. */
@@ -41,7 +42,7 @@ const EXPECTED: Record<string, [description: string, accepts: (value: unknown) =
   include: ["a glob, a RegExp or an array of those", isFilePatterns],
   exclude: ["a glob, a RegExp or an array of those", isFilePatterns],
   strict: ["true or false", isBoolean],
-  report: ["true or false", isBoolean],
+  report: ["true, false or a function", (value) => isBoolean(value) || typeof value === "function"],
   budget: ["a number of bytes, 0 or more", (value) => typeof value === "number" && value >= 0],
   literals: ['true, false or "risky"', (value) => isBoolean(value) || value === "risky"],
   dynamic: ["true or false", isBoolean],

@@ -1,17 +1,48 @@
-import type { Outcome, Safety, Site } from "./result.ts";
+import { describeGrowth, exampleSource, printable } from "@regex-aot/automata";
+import type { BuildReport, Outcome, Safety, Site, SlowPattern } from "./result.ts";
 
 const describe = ({ outcome, strategy, states, bytes, reason, tier }: Site): string =>
   outcome === "compiled"
     ? `${strategy}, ${states} ${states === 1 ? "state" : "states"}, ${bytes} bytes: ${reason}${tier ? `; ${tier}` : ""}`
     : `${{ folded: "folded", runtime: "runtime engine", dynamic: "guarded at run time", native: "native RegExp" }[outcome]}: ${reason}`;
 
-/** What the option `report` prints: a line for each site, with its place, its text and what became of it. */
-export const formatReport = (sites: readonly Site[]): string =>
-  sites
-    .map((site) => `${site.file}:${site.line}:${site.column}  ${site.excerpt}  ${describe(site)}`)
-    .join("\n");
+const degreeOf = ({ degree = Number.MAX_SAFE_INTEGER }: SlowPattern): number => degree;
 
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+/** Compares by growth. At the same degree, what one search shows comes before what only a loop does. */
+export const worstFirst = (left: SlowPattern, right: SlowPattern): number =>
+  degreeOf(right) - degreeOf(left) || +left.inLoop - +right.inLoop;
+
+const isInDependency = ({ file }: Site): boolean => `/${file}`.includes("/node_modules/");
+
+/** First comes what may still be slow, then what brings the engine, then a danger that the build has removed. */
+const urgencyOf = ({ safety, outcome, slow }: Site): number =>
+  safety === "exposed" ? (slow ? 4 : 3) : outcome === "runtime" ? 2 : slow ? 1 : 0;
+
+/** Compares sites by how much they need attention. Files come in any order, so their names break a tie. */
+export const byAttention = (left: Site, right: Site): number =>
+  urgencyOf(right) - urgencyOf(left) ||
+  +isInDependency(left) - +isInDependency(right) ||
+  (left.slow && right.slow ? worstFirst(left.slow, right.slow) : 0) ||
+  left.file.localeCompare(right.file, "en");
+
+/** A literal that is safe as it is, or that nothing matches with, is only counted. */
+const isListed = ({ safety, outcome }: Site): boolean =>
+  outcome === "compiled" || (safety !== "safe" && safety !== "unused");
+
+const linesOf = (site: Site): string[] => {
+  const { file, line, column, excerpt, safety, slow } = site;
+  const state = safety === "exposed" ? "still" : "without the plugin,";
+  return [
+    `${file}:${line}:${column}  ${excerpt}  ${describe(site)}`,
+    ...(slow ? [`  ${state} ${describeGrowth(slow)}. Slow text: ${exampleSource(slow.example)}`] : []),
+  ];
+};
+
+/** A line for each site, with its place, its text and what became of it. A slow pattern gets a second line. */
+export const formatReport = (sites: readonly Site[]): string =>
+  sites.filter(isListed).flatMap(linesOf).map(printable).join("\n");
+
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 /** Identical sites of a file share their code, so it counts once. */
 const bytesOf = (sites: readonly Site[]): number => {
@@ -37,8 +68,8 @@ const formatSafety = (sites: readonly Site[]): string[] => {
   ];
   return [
     `regex-aot: of the RegExps in the included files: ${counts.join(", ")}`,
-    ...exposed.map(
-      ({ file, line, column, excerpt, reason }) => `  ${file}:${line}:${column}  ${excerpt}  ${reason}`,
+    ...exposed.map(({ file, line, column, excerpt, reason }) =>
+      printable(`  ${file}:${line}:${column}  ${excerpt}  ${reason}`),
     ),
   ];
 };
@@ -57,4 +88,24 @@ export const formatSummary = (sites: readonly Site[]): string => {
   const found = `${counted(sites.length, "site")} in ${counted(files, "file")}`;
   const totals = `regex-aot: ${found}: ${outcomes.join(", ")}; ${bytesOf(sites)} bytes of generated code`;
   return [totals, ...formatSafety(sites)].join("\n");
+};
+
+/** The report of a whole build. Of the RegExps in dependencies, it lists only the slow ones before its summary. */
+export const formatBuildReport = (sites: readonly Site[]): string => {
+  const listed = sites.filter((site) => site.slow || !site.safety || !isInDependency(site));
+  return [formatReport(listed.sort(byAttention)), formatSummary(sites)].filter(Boolean).join("\n");
+};
+
+/** The summary as numbers. */
+export const countSites = (sites: readonly Site[]): BuildReport["summary"] => {
+  const counts = {
+    sites: sites.length,
+    files: new Set(sites.map(({ file }) => file)).size,
+    bytes: bytesOf(sites),
+    ...{ compiled: 0, folded: 0, runtime: 0, dynamic: 0, native: 0 },
+    ...{ protected: 0, safe: 0, unused: 0, exposed: 0, exponential: 0, polynomial: 0 },
+  };
+  for (const { outcome, safety, slow } of sites)
+    for (const name of [outcome, safety, slow?.growth]) if (name) counts[name]++;
+  return counts;
 };

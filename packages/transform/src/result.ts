@@ -1,3 +1,4 @@
+import type { Analysis, Example } from "@regex-aot/automata";
 import type { Pattern } from "@regex-aot/syntax";
 import type { SourceMap } from "magic-string";
 
@@ -61,6 +62,29 @@ export interface Site extends Place {
   pattern?: Pattern<unknown>;
   /** The tokens, where the expression became an array of them. */
   tokens?: readonly object[];
+  /** Under `report`: how the pattern behaves on the host, if an example shows that it is slow there. */
+  slow?: SlowPattern;
+}
+
+/** A pattern that an example shows to be slow on a backtracking RegExp. */
+export interface SlowPattern extends Analysis {
+  source: string;
+  flags: string;
+  growth: "polynomial" | "exponential";
+  example: Example;
+}
+
+export interface Finding extends Place, SlowPattern {
+  /** The name of the package that the file belongs to, if it has one. */
+  package: string | null;
+}
+
+/** What a function gets as the option `report`. */
+export interface BuildReport {
+  /** The exposed ones first, and then the worst. */
+  findings: (Finding & { safety: Safety })[];
+  /** The number of sites and files, the bytes of generated code, and the sites by outcome, safety and growth. */
+  summary: Record<"sites" | "files" | "bytes" | Outcome | Safety | SlowPattern["growth"], number>;
 }
 
 export interface TransformResult {

@@ -25,7 +25,7 @@ function folderFor(root: string): string | undefined {
 
 const byRoot = new Map<string | undefined, ProjectCache>();
 
-export function cacheFor({ root = "", options }: Job): ProjectCache {
+export function cacheFor({ root = "", options }: Pick<Job, "root" | "options">): ProjectCache {
   const home = options.cache === false ? undefined : path.resolve(root);
   let cache = byRoot.get(home);
   if (!cache) {

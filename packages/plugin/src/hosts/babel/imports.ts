@@ -6,7 +6,7 @@ import { builtAs, type FindModule, hasExports, isRefusal, readSaved, UNBUILT } f
 const EXTENSIONS = [".js", ".jsx", ".mjs", ".cjs", ".ts", ".tsx", ".mts", ".cts"];
 
 /** The files that tools commonly take a relative specifier to mean. */
-function candidatesFor(target: string): string[] {
+export function candidatesFor(target: string): string[] {
   const typed = target.replace(/\.([cm]?)jsx?$/, ".$1ts");
   const names = [
     target,

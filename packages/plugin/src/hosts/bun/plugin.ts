@@ -1,6 +1,6 @@
 import path from "node:path";
 import { createFilter, type TransformOptions } from "@regex-aot/transform";
-import { closeBuild, printReport } from "../../account.ts";
+import { closeBuild } from "../../account.ts";
 import { mayHaveSites, NAME, printWarning, readIfPresent, SCRIPTS } from "../../common.ts";
 import { Ledger } from "../../ledger.ts";
 import { CODE_LOADERS, OtherPlugins } from "../esbuild/other-plugins.ts";
@@ -23,7 +23,6 @@ function setUpBuild(builder: Builder, config: BuildConfig, options: TransformOpt
     if (error) throw error;
     for (const { message } of warnings) printWarning(message);
     ledger.compiled.set(file, sites);
-    printReport(sites, options);
     return result && { loader, contents: editKeepingLines(code, result.edits) };
   };
 

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { type BuildWarning, createFilter, includedPaths, type TransformOptions } from "@regex-aot/transform";
 import type { BuildResult, OnLoadResult, PartialMessage, PluginBuild } from "esbuild";
-import { closeBuild, printReport } from "../../account.ts";
+import { closeBuild } from "../../account.ts";
 import { fs, mayHaveSites, NAME, readIfPresent, SCRIPTS, withInlineMap } from "../../common.ts";
 import {
   type Answer,
@@ -89,7 +89,6 @@ export async function setUpEsbuild(build: PluginBuild, options: TransformOptions
       },
     );
     ledger.compiled.set(file, sites);
-    printReport(sites, options);
     return {
       contents:
         result && sourcemap ? withInlineMap(result, encodeURIComponent(path.basename(file))) : result?.code,

@@ -24,6 +24,8 @@ export class Session {
   filter: (id: string) => boolean;
   hasCommonJs = false;
   hasMocks = false;
+  /** A dev server has no end at which to report, so it reports each file at once. */
+  isEndless = false;
   /** Whether a module is made of files that the plugin has already compiled. */
   hasPassed = (_context: Context, _id: string): boolean => false;
   finder = (context: Context, id: string): FindModuleAsync =>
@@ -64,7 +66,7 @@ export function transformHook(stage: Stage, session: Session, order?: Stage) {
       const { result, error, warnings, sites } = await compile(job, session.finder(context, id));
       if (error) context.error(logOf(error));
       for (const warning of warnings) context.warn(logOf(warning));
-      printReport(sites, options);
+      if (session.isEndless) printReport(sites, options);
       const receipt: Receipt = { input: code, output: result?.code ?? code, sites };
       return { code: receipt.output, map: result?.map ?? null, meta: { [NAME]: receipt } };
     },

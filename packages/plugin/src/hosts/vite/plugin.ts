@@ -55,6 +55,7 @@ export function vitePlugins(options: TransformOptions): UnpluginOptions[] {
     configResolved({ root, plugins, command, logger }: ResolvedConfig) {
       for (const each of [session, apart]) each.configure(root, plugins);
       if (command === "build") return;
+      session.isEndless = apart.isEndless = true;
       const filter = createCheckedFilter(options, root);
       session.filter = (id) => filter(id, (message) => logger.warn(`${NAME}: ${message}`));
       session.hasPassed = (context, id) => wasOptimizedWith(context, id, optimizerPlugin);

@@ -42,7 +42,8 @@ async function run(context: Context, code: string, inputMap: InputMap): Promise<
   if (error) throw plainError(error.message);
   for (const { message } of warnings) context.emitWarning(plainError(message));
   noteSites(context._module, sites);
-  printReport(sites, options);
+  // Only a compilation of the top compiler ends with a report.
+  if (compilationOf(context)?.compiler.isChild() ?? true) printReport(sites, options);
   // A module that comes from the cache would print no report.
   if (options.report) context.cacheable(false);
   if (!result) return [null, code, inputMap];
