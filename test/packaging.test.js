@@ -105,6 +105,16 @@ describe.each([
     });
   });
 
+  test("`npx regex-aot audit` runs with no configuration, and its entries load both ways", () => {
+    writeFiles(app, { "src/name.ts": "export const isName = (text: string) => /^(\\w+ ?)+$/.test(text);" });
+    const audit = (options) => npm(`exec --no -- regex-aot audit ${options}`, app);
+    expect(audit("--fail-on never")).toMatch(/src\/name\.ts:1:41 .*\n +exponential/);
+    expect(() => audit("")).toThrow(expect.objectContaining({ status: 1 }));
+    const script = `import("regex-aot/audit").then(({ analyze }) => console.log(
+      analyze === require("regex-aot/audit").analyze, analyze(/a+$/).degree, Object.keys(require("regex-aot/eslint").rules)[0]))`;
+    expect(node(["-e", script], app)).toBe("true 2 no-slow-regex\n");
+  });
+
   test("a host that cannot require an ES module, such as Jest, gets CommonJS", () => {
     expect(node(["--no-experimental-require-module", "without-esm.cjs"], app)).toBe("1 true\n");
   });

@@ -28,6 +28,7 @@ export const SUITES = {
   literals: { module: "../literals.js" },
   "build-time": { module: "../build-time.js" },
   rebuilds: { module: "./rebuilds.js" },
+  audit: { module: "./audit.js" },
 };
 
 /** Runs a suite on those of `options.hosts` that it is for. A suite that throws gives a fault. */

@@ -5,6 +5,7 @@ import { fromHash, readForm, type State, toHash, writeForm } from "./state.ts";
 import { showDrawings } from "./view/automaton.ts";
 import { byId, element } from "./view/dom.ts";
 import { Editor } from "./view/editor.ts";
+import { GrowthPanel } from "./view/growth.ts";
 import { showOutput, showSize } from "./view/output.ts";
 import { RacePanel } from "./view/race.ts";
 import { marksOf, showResults } from "./view/results.ts";
@@ -18,6 +19,7 @@ const presetMenu = byId<HTMLSelectElement>("preset");
 const editors = new Map(FIELDS.map((field) => [field, new Editor(byId(field))]));
 const analyser = new Analyser(receive);
 const race = new RacePanel(() => state);
+const growth = new GrowthPanel(load);
 let state: State;
 let urlTimer: number | undefined;
 
@@ -64,6 +66,7 @@ function update(): void {
   for (const editor of editors.values()) editor.paint();
   presetMenu.value = Object.keys(PRESETS).find((name) => toHash(PRESETS[name]) === hash) ?? "";
   race.reset();
+  growth.follow(state);
   document.body.ariaBusy = "true";
   analyser.analyse(state);
   clearTimeout(urlTimer);

@@ -4,5 +4,6 @@
 
 export { type Analysis, analyzePattern, type Growth } from "./analyze.ts";
 export { type Example, slowText } from "./example.ts";
+export { repeatsFor } from "./repeats.ts";
 export { createStepCounter } from "./step-counter.ts";
 export { describeGrowth, exampleSource, printable } from "./wording.ts";

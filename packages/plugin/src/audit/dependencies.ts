@@ -55,7 +55,7 @@ export function listDependencies(folders: Iterable<string>): Listing {
 
 /** A slash that may open a regex: not one of a comment, and not one after a name, a number or a dot of a path. */
 const MAY_OPEN_REGEX =
-  /(?:^|[^\w$\s./"'`\]]|\.\.\.|\*\/|\b(?:await|case|default|delete|do|else|in|instanceof|new|of|return|throw|typeof|void|yield))[ \t]*\/(?![*/])[^/\n]*\//m;
+  /(?:^|[^\w$\s./"'`\]]|\.\.\.|\*\/|\/ |\b(?:await|case|default|delete|do|else|in|instanceof|new|of|return|throw|typeof|void|yield))[ \t]*\/(?![*/])[^/\n]*\//m;
 const MAY_MAKE_REGEX = /\bRegExp\b|\b(?:match|matchAll|search)\s*\(/;
 
 /** Most files of a dependency have no regex, and to parse them would take most of the time. */

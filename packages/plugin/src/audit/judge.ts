@@ -25,7 +25,7 @@ function verdictOn(found: HostRegExp, { remember = (_, compute) => compute() }: 
   try {
     analysis = remember(`growth /${source}/${flags}`, () => analyze(source, flags));
   } catch (error) {
-    // A string that is given to `match` has not been parsed before.
+    // A literal, or a string that is given to `match`, has not been parsed before.
     if (!(error instanceof RegexError)) throw error;
     return { kind: "unknown", reason: `it is not valid: ${error.message.split("\n")[0]}` };
   }

@@ -53,7 +53,7 @@ function formatUnjudged(all: Unjudged[], kind: Unjudged["kind"], heading: string
     (group) => `${group.length} in ${group[0].package}`,
   );
   return [
-    `${items.length} ${heading}:`,
+    heading,
     ...own.slice(0, MOST_LISTED).map((item) => `  ${placeOf(item)}  ${printable(item.reason)}`),
     ...(own.length > MOST_LISTED
       ? [`  and ${own.length - MOST_LISTED} more, which --format json lists`]
@@ -105,8 +105,8 @@ export function formatAudit(audit: Audit, paint: Paint): string {
     ...(known > 0
       ? [`${counted(known, "known finding")} in the baseline ${known === 1 ? "is" : "are"} not shown.`]
       : []),
-    ...formatUnjudged(summary.unjudged, "unknown", "got no verdict"),
-    ...formatUnjudged(summary.unjudged, "dynamic", "cannot be judged, since the pattern is made at run time"),
+    ...formatUnjudged(summary.unjudged, "unknown", "Unknown:"),
+    ...formatUnjudged(summary.unjudged, "dynamic", "Made at run time, and so not judged:"),
     ...formatRemedy(audit, paint),
   ];
   return `${lines.join("\n")}\n`;

@@ -102,11 +102,14 @@ export const listRegExps = (
     const uses = usesOf(path);
     const matching = uses.filter((use) => !readsText(use) && !isOurs(use));
     if (uses.length > 0 && matching.length === 0) return undefined;
+    const withText = (source: string, flags: string): Reading => {
+      const mayLoop = /[gy]/.test(flags) || uses.length === 0 || !matching.every(searchesOnce);
+      return { kind: "static", source, flags, mayLoop };
+    };
+    // The evaluator would parse each literal, and a large dependency has the same ones many times over.
+    if (path.isRegExpLiteral()) return withText(path.node.pattern, path.node.flags);
     const value = valueAt(plan, path);
-    if (!isHostPattern(value)) return withoutPattern(plan, value);
-    const { source, flags } = patternOf(value);
-    const mayLoop = /[gy]/.test(flags) || uses.length === 0 || !matching.every(searchesOnce);
-    return { kind: "static", source, flags, mayLoop };
+    return isHostPattern(value) ? withText(patternOf(value).source, patternOf(value).flags) : withoutPattern(plan, value);
   };
   for (const path of [...script.regexLiterals, ...constructionsIn(script)])
     readings.set(path, readMaker(path));
