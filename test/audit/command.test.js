@@ -55,6 +55,13 @@ test("it passes over what is ours, opted out, only lent, or slow only in a loop 
   expect(summary).toMatchObject({ ignored: 1, linear: 2, patterns: 4 });
 });
 
+test("a static source is judged under each of the flags that the program may choose", () => {
+  const { json } = projectOf({
+    "a.js": 'export default (loose) => new RegExp("^(a|Ab?)*$", loose ? "i" : undefined);',
+  });
+  expect(json().findings).toMatchObject([{ flags: "i", growth: "exponential" }]);
+});
+
 test("it follows imported constants, and a second run sees when they change", () => {
   const { json, write, folder } = projectOf({
     "a.ts": 'import { WORD } from "./parts";\nexport default new RegExp(`^(${WORD})+$`);',
@@ -97,23 +104,36 @@ test("--dependencies reads what production needs, through links and cycles", () 
   expect(json().findings).toEqual([]);
   const { findings, summary } = json("--dependencies");
   expect(findings.map((finding) => finding.package)).toEqual(["@s/b", "a"]);
-  expect(summary.skipped).toEqual([{ file: "package.json", reason: 'its dependency "gone" is not installed' }]);
+  expect(summary.skipped).toEqual([
+    { file: "package.json", reason: 'its dependency "gone" is not installed' },
+  ]);
   expect(audit("--dependencies").stdout).toContain('include: ["**", "node_modules"]');
 });
 
-test.each(["/a/", "x=/a/", "return/a/", "if(a) /a/", "f(\n\t/[/]/)", "/* c *//a/", "/* c */ /a/", "x=a/ /b/", "new RegExp(a)"])(
-  "a dependency's file that holds %j is parsed",
-  (code) => expect(mayHaveRegex(code)).toBe(true),
-);
+test.each([
+  "/a/",
+  "x=/a/",
+  "return/a/",
+  "if(a) /a/",
+  "f(\n\t/[/]/)",
+  "/* c *//a/",
+  "/* c */ /a/",
+  "x=a/ /b/",
+  "new RegExp(a)",
+])("a dependency's file that holds %j is parsed", (code) => expect(mayHaveRegex(code)).toBe(true));
 
 test("a file that cannot be parsed is named, and the run goes on", () => {
-  const { stdout, status } = projectOf({ "bad.js": "let x = (;", "deep.js": "[".repeat(1e5), "good.js": QUADRATIC }).audit();
+  const { stdout, status } = projectOf({
+    "bad.js": "let x = (;",
+    "deep.js": "[".repeat(1e5),
+    "good.js": QUADRATIC,
+  }).audit();
   expect(stdout).toMatch(/good\.js:1:44.*Skipped bad\.js: it cannot be parsed: .*\(1:9\)\nSkipped deep\.js/s);
   expect(status).toBe(0);
 });
 
 test("no control character reaches the terminal, and colours follow NO_COLOR", () => {
-  const { run } = projectOf({ "a\x1b[2J.js": "/\x1b\x07\x9b\u202e[\x1b\x9b]+$/.test(x); new RegExp(y['\x1b'])" });
+  const { run } = projectOf({ "a\x1b[2J.js": "/[\x1b\x07\x9b\u202e]+$/.test(x); new RegExp(y['\x1b'])" });
   for (const format of ["text", "json", "sarif"]) {
     const { stdout } = run(["audit", "--format", format], { FORCE_COLOR: "1", NO_COLOR: "1" });
     expect(stdout).toContain("u009b");
@@ -124,7 +144,9 @@ test("no control character reaches the terminal, and colours follow NO_COLOR", (
 
 test("progress shows only on a terminal, and only once a run is long", async () => {
   const written = [];
-  const [terminal, pipe] = [true, false].map((isTTY) => new Progress({ isTTY, write: (text) => written.push(text) }));
+  const [terminal, pipe] = [true, false].map(
+    (isTTY) => new Progress({ isTTY, write: (text) => written.push(text) }),
+  );
   await new Promise((resolve) => setTimeout(resolve, 600));
   for (const progress of [terminal, pipe]) {
     progress.show("a.js", 1, 9);
@@ -136,7 +158,12 @@ test("progress shows only on a terminal, and only once a run is long", async () 
 describe("as a gate", () => {
   test("--fail-on sets the status", () => {
     const { audit } = projectOf({ "a.js": QUADRATIC, "b.js": EXPONENTIAL });
-    const calls = [["a.js"], ["a.js", "--fail-on=polynomial"], ["b.js", "--fail-on=polynomial"], ["--fail-on=never"]];
+    const calls = [
+      ["a.js"],
+      ["a.js", "--fail-on=polynomial"],
+      ["b.js", "--fail-on=polynomial"],
+      ["--fail-on=never"],
+    ];
     expect(calls.map((args) => audit(...args).status)).toEqual([0, 1, 1, 0]);
   });
 
@@ -149,12 +176,19 @@ describe("as a gate", () => {
     [["audit", "--baseline", "package.json", "--update-baseline"], "package.json is not a baseline"],
     [[], "No command was given"],
   ])("%j is a wrong call", (args, message) => {
-    expect(projectOf({}).run(args)).toMatchObject({ status: 2, stdout: "", stderr: expect.stringContaining(message) });
+    expect(projectOf({}).run(args)).toMatchObject({
+      status: 2,
+      stdout: "",
+      stderr: expect.stringContaining(message),
+    });
   });
 
   test("--help and --version", () => {
     const { run } = projectOf({});
-    expect(run(["audit", "--help"])).toMatchObject({ status: 0, stdout: expect.stringContaining("--fail-on") });
+    expect(run(["audit", "--help"])).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining("--fail-on"),
+    });
     expect(run(["--version"]).stdout).toMatch(/^\d+\.\d+\.\d+\n$/);
   });
 

@@ -18,6 +18,7 @@ export function projectOf(files) {
     });
   const audit = (...args) => run(["audit", ...args]);
   const json = (...args) => JSON.parse(audit("--format", "json", ...args).stdout);
-  const places = (...args) => json(...args).findings.map(({ file, line, column }) => `${file}:${line}:${column}`);
+  const places = (...args) =>
+    json(...args).findings.map(({ file, line, column }) => `${file}:${line}:${column}`);
   return { folder, run, audit, json, places, write: (more) => writeFiles(folder, more) };
 }

@@ -16,7 +16,7 @@ const FAULTS = {
   "ua-parser-js": ["src/ua-parser.js", "mi[\\s\\-_]*"],
   moment: ["moment.js", "\\([^)]*\\)"],
   "cross-spawn": ["lib/util/escape.js", '(\\\\*)"'],
-  "highlight.js": ["lib/languages/javascript.js", null],
+  "highlight.js": ["lib/core.js", null],
   prismjs: ["prism.js", "<!--[\\s\\S]*?-->"],
   "word-wrap": ["index.js", "[ \\t]*$"],
   "ansi-regex": ["index.js", "[\\u001B\\u009B]"],

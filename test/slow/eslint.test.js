@@ -10,18 +10,24 @@ const plugin = requireFrom(project, "regex-aot/eslint");
 
 async function lint(code, ...config) {
   const overrideConfig = [plugin.configs.recommended, ...config];
-  const [{ messages }] = await new ESLint({ cwd: project, overrideConfigFile: true, overrideConfig }).lintText(code);
+  const [{ messages }] = await new ESLint({
+    cwd: project,
+    overrideConfigFile: true,
+    overrideConfig,
+  }).lintText(code);
   return messages;
 }
 
-const SLOW = '\ufeffexport const name = /^(\\w+ ?)+$/;\nconst end = "$";\nexport const tail = new RegExp("\\\\s+" + end);';
+const SLOW =
+  '\ufeffexport const name = /^(\\w+ ?)+$/;\nconst end = "$";\nexport const tail = new RegExp("\\\\s+" + end);';
 
 test("the recommended rule reports literals and static calls, with the growth and the slow text", async () => {
   expect(await lint(SLOW)).toMatchObject([
     {
       ruleId: "regex-aot/no-slow-regex",
       severity: 2,
-      message: 'This regex is exponential: a few more characters double the time. Slow text: "a".repeat(n) + "!"',
+      message:
+        'This regex is exponential: a few more characters double the time. Slow text: "a".repeat(n) + "!"',
       ...{ line: 1, column: 21, endColumn: 33 },
     },
     { line: 3, message: expect.stringContaining("quadratic") },

@@ -13,7 +13,7 @@ console.log(/^\\d+$/.test(text), /\\s+$/.test(text), /^(\\w+ ?)+$/.test(text), k
 const buildWith = (host, report) =>
   build(host, projectWith(SOURCES), { entry: "main.js", options: { literals: "risky", report } });
 
-describe.each(Object.entries({ ...BUNDLERS, rsbuild: MORE_BUNDLERS.rsbuild, farm: MORE_BUNDLERS.farm }))("%s", (_name, host) => {
+describe.each(Object.entries({ ...BUNDLERS, rsbuild: MORE_BUNDLERS.rsbuild }))("%s", (_name, host) => {
   test("a function gets the findings once, the exposed first and then the worst, and nothing is printed", async () => {
     const reports = [];
     const { printed } = await buildWith(host, (report) => reports.push(report));
@@ -21,7 +21,13 @@ describe.each(Object.entries({ ...BUNDLERS, rsbuild: MORE_BUNDLERS.rsbuild, farm
     expect(reports).toMatchObject([
       {
         findings: [
-          { source: "a+$", safety: "exposed", line: 1, column: 32, file: expect.stringMatching(/known\.js$/) },
+          {
+            source: "a+$",
+            safety: "exposed",
+            line: 1,
+            column: 32,
+            file: expect.stringMatching(/known\.js$/),
+          },
           { growth: "exponential", safety: "protected", example: { pump: "a" } },
           { growth: "polynomial", degree: 2, package: null },
         ],

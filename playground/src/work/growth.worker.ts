@@ -1,6 +1,13 @@
 // The audit's verdict on the pattern. It has a worker of its own, so that a long search holds up nothing else.
 
-import { analyzePattern, describeGrowth, exampleSource, type Growth, repeatsFor, slowText } from "@regex-aot/automata";
+import {
+  analyzePattern,
+  describeGrowth,
+  exampleSource,
+  type Growth,
+  repeatsFor,
+  slowText,
+} from "@regex-aot/automata";
 import { parsePattern, type Syntax } from "@regex-aot/syntax";
 import type { State } from "../state.ts";
 

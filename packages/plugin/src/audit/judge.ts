@@ -1,15 +1,20 @@
 // What the command, the ESLint rule and the build's report share: the verdict on each RegExp of a file.
 import type { Analysis } from "@regex-aot/automata";
 import { RegexError } from "@regex-aot/runtime";
-import { type HostRegExp, listRegExps, type SlowPattern, type TransformContext } from "@regex-aot/transform";
+import {
+  type HostRegExp,
+  listRegExps,
+  type SlowPattern,
+  type TransformContext,
+  worstFirst,
+} from "@regex-aot/transform";
 import { analyze } from "./analyze.ts";
 import { codeOf } from "./component.ts";
 
 type Place = Pick<HostRegExp, "line" | "column" | "start" | "end" | "isIgnored">;
 
-/** `single` is a pattern that is slow only in a loop, in a place where it searches once. */
 type Verdict =
-  | { kind: "linear" | "single" }
+  | { kind: "linear" }
   | { kind: "slow"; pattern: SlowPattern }
   | { kind: "dynamic" | "unknown"; reason: string };
 
@@ -17,10 +22,8 @@ export type Judged = Place & Verdict;
 
 type Context = Pick<TransformContext, "readImport" | "remember">;
 
-function verdictOn(found: HostRegExp, { remember = (_, compute) => compute() }: Context): Verdict {
-  if (found.kind !== "static")
-    return { kind: found.kind === "dynamic" ? "dynamic" : "unknown", reason: found.reason };
-  const { source, flags, mayLoop } = found;
+function verdictOnText(source: string, flags: string, isSingle: boolean, context: Context): Verdict {
+  const { remember = (_, compute) => compute() } = context;
   let analysis: Analysis;
   try {
     analysis = remember(`growth /${source}/${flags}`, () => analyze(source, flags));
@@ -33,8 +36,18 @@ function verdictOn(found: HostRegExp, { remember = (_, compute) => compute() }: 
   if (growth === "linear") return { kind: "linear" };
   if (growth === "unknown" || !example)
     return { kind: "unknown", reason: "it was not proved linear, and no slow text was found" };
-  if (inLoop && !mayLoop) return { kind: "single" };
+  // A pattern that is slow only in a loop does no harm in a place that has none.
+  if (inLoop && isSingle && !/[gy]/.test(flags)) return { kind: "linear" };
   return { kind: "slow", pattern: { source, flags, ...analysis, growth, example } };
+}
+
+function verdictOn(found: HostRegExp, context: Context): Verdict {
+  if (found.kind !== "static")
+    return { kind: found.kind === "dynamic" ? "dynamic" : "unknown", reason: found.reason };
+  const verdicts = found.flags.map((flags) => verdictOnText(found.source, flags, found.isSingle, context));
+  const slow = verdicts.filter((verdict) => verdict.kind === "slow");
+  slow.sort((left, right) => worstFirst(left.pattern, right.pattern));
+  return slow[0] ?? verdicts.find(({ kind }) => kind !== "linear") ?? verdicts[0];
 }
 
 /** Judges the RegExps of a script. It throws the parser's error if it cannot read the code. */

@@ -55,7 +55,10 @@ export function scanFile(file: string, isDependency: boolean, { disk, values }: 
   let scanned: Scanned;
   try {
     // To follow the imports of a dependency would parse many of its files twice, and seldom finds a pattern.
-    scanned = judgeFile(text, file, { remember: values.remember, readImport: isDependency ? undefined : noteImport });
+    scanned = judgeFile(text, file, {
+      remember: values.remember,
+      readImport: isDependency ? undefined : noteImport,
+    });
   } catch (error) {
     // Code that is nested too deeply overflows the parser's stack.
     if (!(error instanceof SyntaxError || error instanceof RangeError)) throw error;

@@ -9,7 +9,19 @@ import { findCalls } from "../sites/calls.ts";
 import { readsText } from "../sites/methods.ts";
 import { Plan } from "../sites/plan.ts";
 import type { Path } from "../source/babel.ts";
-import { calleeOf, callWith, endOf, inner, isMember, keyOf, startOf } from "../source/paths.ts";
+import {
+  argumentsOf,
+  calleeOf,
+  callWith,
+  child,
+  endOf,
+  inner,
+  isGlobal,
+  isHostRegExp,
+  isMember,
+  keyOf,
+  startOf,
+} from "../source/paths.ts";
 import { readScript } from "../source/script.ts";
 import { isHostPattern, patternOf } from "../static/engine-calls.ts";
 import { Modules } from "../static/modules.ts";
@@ -31,9 +43,10 @@ type Reading =
   | {
       kind: "static";
       source: string;
-      flags: string;
-      /** False if every use is in sight, and none of them can search more than once. */
-      mayLoop: boolean;
+      /** The flags that it may have. There are several where the program chooses, as in `all ? "g" : ""`. */
+      flags: string[];
+      /** Whether every use is in sight, and searches only once unless a flag says otherwise. */
+      isSingle: boolean;
     }
   /** A pattern is `dynamic` if it is made at run time, and `unread` if it is not valid or passes one of our limits. */
   | { kind: "dynamic" | "unread"; reason: string };
@@ -74,6 +87,22 @@ const valueAt = ({ evaluator }: Plan, path: Path): unknown => {
   }
 };
 
+const choicesOf = (plan: Plan, expression: Path): unknown[] => {
+  const path = inner(expression);
+  if (!path.isConditionalExpression()) return [isGlobal(path, "undefined") ? "" : valueAt(plan, path)];
+  return ["consequent", "alternate"].flatMap((key) => choicesOf(plan, child(path, key)));
+};
+
+/** A call of `RegExp` whose source is static, and whose flags are one of several static strings. */
+const withChosenFlags = (plan: Plan, call: Path): { source: string; flags: string[] } | undefined => {
+  const [first, second] = argumentsOf(call);
+  if (!second || !isHostRegExp(inner(calleeOf(call)))) return undefined;
+  const source = valueAt(plan, first);
+  const flags = choicesOf(plan, second);
+  const isText = (value: unknown): value is string => typeof value === "string";
+  return isText(source) && flags.every(isText) ? { source, flags } : undefined;
+};
+
 const withoutPattern = ({ script }: Plan, value: unknown): Reading => {
   if (value instanceof NotStatic) return { kind: "dynamic", reason: value.explain(script.source) };
   if (!(value instanceof Error)) return { kind: "dynamic", reason: "it is not static" };
@@ -102,14 +131,15 @@ export const listRegExps = (
     const uses = usesOf(path);
     const matching = uses.filter((use) => !readsText(use) && !isOurs(use));
     if (uses.length > 0 && matching.length === 0) return undefined;
-    const withText = (source: string, flags: string): Reading => {
-      const mayLoop = /[gy]/.test(flags) || uses.length === 0 || !matching.every(searchesOnce);
-      return { kind: "static", source, flags, mayLoop };
-    };
+    const isSingle = uses.length > 0 && matching.every(searchesOnce);
     // The evaluator would parse each literal, and a large dependency has the same ones many times over.
-    if (path.isRegExpLiteral()) return withText(path.node.pattern, path.node.flags);
+    if (path.isRegExpLiteral())
+      return { kind: "static", source: path.node.pattern, flags: [path.node.flags], isSingle };
     const value = valueAt(plan, path);
-    return isHostPattern(value) ? withText(patternOf(value).source, patternOf(value).flags) : withoutPattern(plan, value);
+    const text = isHostPattern(value)
+      ? { source: patternOf(value).source, flags: [patternOf(value).flags] }
+      : withChosenFlags(plan, path);
+    return text ? { kind: "static", ...text, isSingle } : withoutPattern(plan, value);
   };
   for (const path of [...script.regexLiterals, ...constructionsIn(script)])
     readings.set(path, readMaker(path));
@@ -120,7 +150,7 @@ export const listRegExps = (
     readings.set(
       argument,
       typeof value === "string"
-        ? { kind: "static", source: value, flags, mayLoop: flags === "g" }
+        ? { kind: "static", source: value, flags: [flags], isSingle: true }
         : withoutPattern(plan, value),
     );
   }
