@@ -34,10 +34,10 @@ test("it reads each language, keeps the places in components, and runs nothing",
 const is = <T>(t: T) => /b+$/.test(String(t))
 </script>`,
     "c.svelte": '<script module>const a = "c+"</script>\r\n<script>(new RegExp(a + "$")).test(b)</script>',
-    "d.cjs": 'require("fs").writeFileSync("ran", "".match("d+$"));',
+    "d.CJS": 'require("fs").writeFileSync("ran", "".match("d+$"));',
     "e.d.ts": "declare const e = /e+$/;",
   });
-  expect(places()).toEqual(["a.tsx:1:44", "b.vue:3:25", "c.svelte:2:10", "d.cjs:1:45"]);
+  expect(places()).toEqual(["a.tsx:1:44", "b.vue:3:25", "c.svelte:2:10", "d.CJS:1:45"]);
   expect(existsSync(join(folder, "ran"))).toBe(false);
 });
 

@@ -1,6 +1,6 @@
 // Vue and Svelte files hold their code in script elements.
 
-const COMPONENT = /\.(?:vue|svelte)$/;
+const COMPONENT = /\.(?:vue|svelte)$/i;
 
 /** A comment, or the start tag of a script. The value of an attribute such as `generic` may hold a `>`. */
 const LANDMARK = /<!--|<script(?=[\s>])((?:"[^"]*"|'[^']*'|[^"'>])*)>/g;

@@ -31,7 +31,8 @@ export const emptyListing = (): Listing => ({ files: new Set(), packages: new Se
 const NEVER_ENTERED = new Set([".git", "node_modules"]);
 
 /** The code of an Astro file is not in script elements. */
-const isAudited = (name: string): boolean => isScript(name.replaceAll("?", "_")) && !name.endsWith(".astro");
+const isAudited = (name: string): boolean =>
+  isScript(name.toLowerCase().replaceAll("?", "_")) && !/\.astro$/i.test(name);
 
 function rulesIn(folder: string): Rules[] {
   const text = readIfPresent(path.join(folder, ".gitignore"));
