@@ -33,7 +33,7 @@ const FOLDERS = {
     ["program", "prefilter"],
     ["dfa", "direct", "proofs"],
     ["tokens", "faults"],
-    ["plan", "streams"],
+    ["plan", "streams", "growth"],
     ["policy"],
     ["sets"],
   ],

@@ -13,7 +13,7 @@ import { usesEngine } from "./toolchains/build.js";
 const MANIFEST = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
 const ENTRIES = Object.keys(MANIFEST.exports).map((path) => `regex-aot${path.slice(1)}`);
 const ADAPTERS = ENTRIES.filter(
-  (entry) => !/^regex-aot(\/runtime.*|\/dynamic|\/register|\/package\.json)?$/.test(entry),
+  (entry) => !/^regex-aot(\/runtime.*|\/dynamic|\/register|\/audit|\/eslint|\/package\.json)?$/.test(entry),
 );
 
 // Packing rebuilds dist/, which other tests are reading. So it happens in a copy, which starts unbuilt.
@@ -103,6 +103,16 @@ describe.each([
       adapters: ADAPTERS.map(() => true),
       isShared: true,
     });
+  });
+
+  test("`npx regex-aot audit` runs with no configuration, and its entries load both ways", () => {
+    writeFiles(app, { "src/name.ts": "export const isName = (text: string) => /^(\\w+ ?)+$/.test(text);" });
+    const audit = (options) => npm(`exec --no -- regex-aot audit ${options}`, app);
+    expect(audit("--fail-on never")).toMatch(/src\/name\.ts:1:41 .*\n +exponential/);
+    expect(() => audit("")).toThrow(expect.objectContaining({ status: 1 }));
+    const script = `import("regex-aot/audit").then(({ analyze }) => console.log(
+      analyze === require("regex-aot/audit").analyze, analyze(/a+$/).degree, Object.keys(require("regex-aot/eslint").rules)[0]))`;
+    expect(node(["-e", script], app)).toBe("true 2 no-slow-regex\n");
   });
 
   test("a host that cannot require an ES module, such as Jest, gets CommonJS", () => {

@@ -9,6 +9,7 @@ import { Editor } from "./view/editor.ts";
 import { showFaultMessage } from "./view/fault.ts";
 import { showOutput, showSize, showWarnings } from "./view/output.ts";
 import { noteArrival, startWaiting } from "./view/progress.ts";
+import { GrowthPanel } from "./view/growth.ts";
 import { RacePanel } from "./view/race.ts";
 import { marksOf, showResults } from "./view/results.ts";
 
@@ -21,6 +22,7 @@ const presetMenu = byId<HTMLSelectElement>("preset");
 const editors = new Map(FIELDS.map((field) => [field, new Editor(byId(field))]));
 const analyser = new Analyser(receive);
 const race = new RacePanel(() => state);
+const growth = new GrowthPanel(load);
 let state: State;
 let urlTimer: number | undefined;
 
@@ -68,6 +70,7 @@ function update(): void {
   for (const editor of editors.values()) editor.paint();
   presetMenu.value = Object.keys(PRESETS).find((name) => toHash(PRESETS[name]) === hash) ?? "";
   race.reset();
+  growth.follow(state);
   startWaiting();
   analyser.analyse(state);
   clearTimeout(urlTimer);

@@ -30,12 +30,12 @@ import type { RegexSetFunction } from "./types.ts";
 
 /** A tree is many times as large as its source, and most entries are never a candidate, so only the text is kept. */
 const entryOf = (pattern: Pattern): { text: PatternText; traits: Traits } => {
-  const { source, flags, checks, native } = pattern;
-  return { text: { source, flags, checks, native, canonical: true }, traits: traitsOf(pattern) };
+  const { source, flags, checks, native, stepLimit } = pattern;
+  return { text: { source, flags, checks, native, stepLimit, canonical: true }, traits: traitsOf(pattern) };
 };
 
 const memberOf = (pattern: Pattern, nominator: Clause | undefined): Member => {
-  const { source, flags, names, checks, native } = pattern;
+  const { source, flags, names, checks, native, stepLimit } = pattern;
   const reparse = reparser(pattern);
   const build = () => withMatchOf(createMatcher(reparse()), { names, flags });
   const tier = native === "never" ? undefined : lazyTier(() => memberLimits(reparse));
@@ -44,7 +44,7 @@ const memberOf = (pattern: Pattern, nominator: Clause | undefined): Member => {
     const placement = nominator && nearHitsOf(parsed, nominator);
     return placement && [compileProgram([attemptTree(parsed)], names.length), ...placement];
   };
-  const definition = createDefinition(source, flags, names, build, tier, { checks, native });
+  const definition = createDefinition(source, flags, names, build, tier, { checks, native, stepLimit });
   return definedMember(definition, generalNear(definition, near));
 };
 
