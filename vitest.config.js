@@ -28,7 +28,10 @@ const SETS = [
   // Unit and property tests. They run on the sources, and install nothing.
   {
     name: "quick",
-    include: testsIn("packages/*/test", "test/{grammars,host,literals,matching,released,sets,streams,tokens}"),
+    include: testsIn(
+      "packages/*/test",
+      "test/{grammars,host,literals,matching,released,sets,streams,tokens}",
+    ),
   },
   // The rest may need dist/.
   { name: "built", include: testsIn("test") },

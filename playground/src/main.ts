@@ -7,9 +7,9 @@ import { confineSelectAll, copyOnClick } from "./view/copy.ts";
 import { byId, element } from "./view/dom.ts";
 import { Editor } from "./view/editor.ts";
 import { showFaultMessage } from "./view/fault.ts";
+import { GrowthPanel } from "./view/growth.ts";
 import { showOutput, showSize, showWarnings } from "./view/output.ts";
 import { noteArrival, startWaiting } from "./view/progress.ts";
-import { GrowthPanel } from "./view/growth.ts";
 import { RacePanel } from "./view/race.ts";
 import { marksOf, showResults } from "./view/results.ts";
 

@@ -12,8 +12,8 @@ const read = (name) => readFileSync(pathOf(name), "utf8");
 const storedAs = (ending) =>
   readdirSync(pathOf(".")).filter((name) => new RegExp(`^[\\d.]+${ending}$`).test(name));
 const OUTPUTS = storedAs("output");
-const CALLS = ["calls", "templates", "literals", "objects", "streams", "tables", "limits", "sets"].flatMap((source) =>
-  storedAs(`${source}.output`).map((name) => [name, source]),
+const CALLS = ["calls", "templates", "literals", "objects", "streams", "tables", "limits", "sets"].flatMap(
+  (source) => storedAs(`${source}.output`).map((name) => [name, source]),
 );
 
 const LINES = [

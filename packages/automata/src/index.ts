@@ -10,7 +10,7 @@ export * from "./policy/index.ts";
 export * from "./prefilter/index.ts";
 export * from "./program/index.ts";
 export * from "./proofs/index.ts";
-export * from "./streams/index.ts";
 export * from "./sets/index.ts";
+export * from "./streams/index.ts";
 export * from "./tokens/index.ts";
 export * from "./tree/index.ts";

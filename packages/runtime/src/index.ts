@@ -9,7 +9,7 @@ export * from "./posix/index.ts";
 export * from "./prefilter/index.ts";
 export * from "./program/index.ts";
 export * from "./regexp/index.ts";
-export * from "./streams/index.ts";
 export * from "./sets/index.ts";
+export * from "./streams/index.ts";
 export * from "./text/index.ts";
 export * from "./tokens/index.ts";

@@ -1,6 +1,6 @@
 import type { Native } from "@regex-aot/runtime";
 import type { Pattern } from "@regex-aot/syntax";
-import { hostObstacle } from "../faults/index.ts";
+import { canOverflow, hostObstacle } from "../faults/index.ts";
 import { type Remember, riskOf } from "../proofs/index.ts";
 import { type EnginePlan, planChecked, planMatcher, prefixPattern, type Strategy } from "./strategy.ts";
 import type { Summary } from "./summary.ts";
@@ -53,7 +53,8 @@ export const planPattern = (pattern: Pattern<unknown>, request: PatternRequest):
   const native = pattern.native ?? request.native ?? "auto";
   const obstacle = hostObstacle(pattern);
   const compact = native === "prefer";
-  if (compact && !obstacle && !needsDefinition && !force && !riskOf(pattern, remember)) {
+  const mayBePlain = compact && !obstacle && !needsDefinition && !force && !canOverflow(pattern);
+  if (mayBePlain && !riskOf(pattern, remember)) {
     const reason = "it takes linear time on the host";
     return { entries, strategy: "native", reason, states: 0, tier: { tier: "host" } };
   }

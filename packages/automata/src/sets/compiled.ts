@@ -6,6 +6,7 @@ import { type PatternPlan, type PatternRequest, planPattern } from "../plan/patt
 import { limitsOf } from "../plan/shared.ts";
 import { chanceOf } from "../prefilter/required-strings.ts";
 import { type SafeLengths, safeLengths } from "../proofs/index.ts";
+import { hasStepLimit } from "../tree/step-limit.ts";
 import { nearHitsOf } from "./clauses.ts";
 import { planSelection, type SelectionPlan, sharedProgram, traitsOf } from "./plan.ts";
 
@@ -68,7 +69,9 @@ export const planSet = (patterns: readonly Pattern<unknown>[], request: SetReque
       kind: "pattern",
       plan: planPattern(pattern, { ...request, entries: ["object"], needsDefinition: true }),
     });
-    if (isAlways.has(index) || pattern.partial || pattern.longest) return withCode();
+    // A row of data cannot hold these, nor a step limit.
+    if (pattern.partial || pattern.longest || hasStepLimit(pattern)) return withCode();
+    if (isAlways.has(index)) return withCode();
     const limits = safeLimits(pattern);
     const isBusy = nominator && limits.search < SHORT_LINE && chanceOf(nominator) >= COMMON_STRING;
     if (isBusy && busyLeft-- > 0) return withCode();

@@ -1,4 +1,4 @@
-import { planSet } from "@regex-aot/automata";
+import { hasStepLimit, planSet } from "@regex-aot/automata";
 import { generateSet } from "@regex-aot/codegen";
 import { readSet } from "@regex-aot/engine";
 import type { Path } from "../source/babel.ts";
@@ -68,7 +68,11 @@ const compileSet = (plan: Plan, site: Path): void => {
   const setPlan = failing(() => planSet(entries, { budget: options.budget, native, remember }));
   const code = plan.generated.add((target) => generateSet(keys, entries, setPlan, target));
   plan.rewrites.replaceByCall(site, code.entry, [], true);
-  plan.note(site, "compiled", setPlan.reason, { strategy: "set", bytes: code.declarations.length });
+  plan.note(site, "compiled", setPlan.reason, {
+    strategy: "set",
+    bytes: code.declarations.length,
+    canThrow: entries.some(hasStepLimit) || undefined,
+  });
 };
 
 /** Compiles the calls of `regexSet` whose lists are static. The other calls fall back. */
