@@ -125,6 +125,12 @@ export default defineConfig([
     format: ["esm", "cjs"],
     outputOptions: (options, format) => ({
       ...options,
+      // Oxc folds code that esbuild's minifier leaves, which saves a user over 1% of the engine. Names and lines stay.
+      minify: {
+        compress: { target: "es2021", joinVars: false },
+        mangle: false,
+        codegen: { removeWhitespace: false },
+      },
       chunkFileNames: `shared/[name].${format === "cjs" ? "cjs" : "js"}`,
     }),
   },

@@ -1,7 +1,7 @@
 import { describe, expect, onTestFinished, test } from "vitest";
 import { regex } from "../../packages/engine/src/index.ts";
 import { setStepLimit } from "../../packages/runtime/src/public.ts";
-import { compile } from "../support/compile.js";
+import { compile, run } from "../support/compile.js";
 import { countReads } from "../support/count-reads.js";
 import { compilePattern } from "../support/generated.js";
 
@@ -42,6 +42,17 @@ describe.each([
 });
 
 describe("the option stepLimit", () => {
+  test.each([
+    ["a token rule", "tokenize({ slow }, text)"],
+    ["a member of a set", "regexSet([slow, /b/]).test(text)"],
+  ])("holds for %s, compiled and on the runtime engine", (_, call) => {
+    const code = `import { regex, regexSet, tokenize } from "regex-aot";
+      const slow = regex({ stepLimit: 100, native: "never" })\`${SOURCE}\`;
+      export default (text) => ${call};`;
+    for (const exports of [run(code), compile(code).exports])
+      expect(() => exports.default(TEXT)).toThrow(complexity);
+  });
+
   const SOURCE = "^(a+)+\\1$";
   const TEXT = `${"a".repeat(20)}!`;
 

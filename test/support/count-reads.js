@@ -1,6 +1,6 @@
 /**
- * The steps of `run`: the units that it reads one by one, those that `indexOf` passes over, and a step for each 16
- * that it copies into a window, since a kernel reads that many at once.
+ * The steps of `run`: the units that it reads one by one, those that `indexOf` passes over, and a step for each 32
+ * that it copies into a window, since a kernel gives one word of bits for that many.
  */
 export function countReads(run) {
   const { charCodeAt, codePointAt, indexOf } = String.prototype;
@@ -21,7 +21,7 @@ export function countReads(run) {
     },
   });
   Buffer.prototype.write = function (text, ...rest) {
-    reads += Math.ceil(text.length / 16);
+    reads += Math.ceil(text.length / 32);
     return write.call(this, text, ...rest);
   };
   try {

@@ -32,12 +32,8 @@ export const patternText = (re: RegExp): PatternText => {
 
 /** `assemble` for a source that is already written as in a regex literal. */
 const assembleLiteral = <Check>(
-  source: string,
-  flags: string,
+  { source, flags, checks = [], native, stepLimit }: PatternText<Check>,
   { tree, branches, written, names, directives: [partial, notEmpty, longest] }: Parsed,
-  checks: readonly Check[] = [],
-  native?: Native,
-  stepLimit?: number,
 ): Pattern<Check> => ({
   tree: notEmpty ? { kind: "nonEmpty", body: tree } : tree,
   branches,
@@ -53,12 +49,19 @@ const assembleLiteral = <Check>(
 });
 
 /** The pattern for `source`, which was read as `parsed`. */
-export const assemble: typeof assembleLiteral = (source, ...rest) =>
-  assembleLiteral(literalSource(source), ...rest);
+export const assemble = <Check>(
+  source: string,
+  flags: string,
+  parsed: Parsed,
+  checks?: readonly Check[],
+  native?: Native,
+  stepLimit?: number,
+): Pattern<Check> =>
+  assembleLiteral({ source: literalSource(source), flags, checks, native, stepLimit }, parsed);
 
 /** `parseText` for what `patternText` gives, whose source and flags a RegExp has already put in order. */
-export const parseReported = ({ source, flags, checks, canonical, native }: PatternText): Pattern =>
-  assembleLiteral(source, flags, parse(source, modeOf(flags), canonical, failIn(source)), checks, native);
+export const parseReported = (text: PatternText): Pattern =>
+  assembleLiteral(text, parse(text.source, modeOf(text.flags), text.canonical, failIn(text.source)));
 
 /** What `parsePattern` does for JavaScript syntax and flags alone, without the code for the rest. */
 export const parseText = <Check>({

@@ -78,7 +78,12 @@ const searchCode = (context: EntryContext, method: "test" | "exec", isStateful: 
     ...(isStateful ? ["re.lastIndex = 0;"] : []),
     `return ${method === "test" ? false : null};`,
   ];
-  const from = (): string => new Scope(target).call("startIndex", "re", "text", isUnicode(pattern));
+  const from = (): string => {
+    const general = new Scope(target).call("startIndex", "re", "text", isUnicode(pattern));
+    // A loop of short matches would wait for each conversion of `lastIndex` to a float and back.
+    const isPlain = 'typeof re.lastIndex === "number" && (re.lastIndex & 0x3fffffff) === re.lastIndex';
+    return isUnicode(pattern) ? general : `${isPlain} ? re.lastIndex | 0 : ${general}`;
+  };
   const want =
     method === "exec"
       ? noted(WANT_GROUPS, "groups")

@@ -1,5 +1,15 @@
 import type { ConverterSpec, LexerSpec, ModeSpec, RuleSpec } from "@regex-aot/automata";
-import { type Converter, checkKeys, nextMove, POP, pushMove, SEPARATOR, SKIP } from "@regex-aot/runtime";
+import {
+  type Converter,
+  checkKeys,
+  checkOptions,
+  nextMove,
+  POP,
+  pushMove,
+  readChoice,
+  SEPARATOR,
+  SKIP,
+} from "@regex-aot/runtime";
 import { NATIVE_VALUES } from "@regex-aot/syntax";
 import { isRegExp, readBranches, readMatch, refuse } from "./read-match.ts";
 
@@ -44,32 +54,21 @@ const piecesOf = (rule: RuleSpec): RuleSpec[] => [
 ];
 
 /** Checks and parses the arguments of `tokenizer`. A fault in them is a TypeError that names the rule. */
-export const readLexer = (rules: unknown, options: unknown = {}): LexerSpec => {
-  if (!isFields(options)) return refuse("The options of a tokenizer must be an object");
-  checkKeys(options, OPTIONS, "tokenizer option");
-  const {
-    skip,
-    separator,
-    types,
-    modes = {},
-    onError = "throw",
-    order = "longest",
-    native = "auto",
-  } = options;
-  if (onError !== "throw" && onError !== "token") refuse('The option "onError" must be "throw" or "token"');
-  if (order !== "longest" && order !== "first")
-    return refuse('The option "order" must be "longest" or "first"');
-  if (!NATIVE_VALUES.includes(native)) refuse('The option "native" must be "auto", "never" or "prefer"');
+export const readLexer = (rules: unknown, given: unknown = {}): LexerSpec => {
+  const options = (isFields(given) && given) as Fields;
+  checkOptions(options, "tokenizer", OPTIONS);
+  const { skip, separator, types, modes = {} } = options;
+  const onError = readChoice(options, "onError", ["throw", "token"]);
+  const order = readChoice(options, "order", ["longest", "first"]);
+  readChoice(options, "native", NATIVE_VALUES);
   if (!isFields(modes)) return refuse('The option "modes" must be an object of rule sets');
-  if (Object.keys(modes).includes("main"))
-    refuse('The mode "main" is the first argument, so "modes" may not have it');
 
   const ruleSets = [rules, ...Object.values(modes)];
   const modeNames = ["main", ...Object.keys(modes)];
+  if (modeNames.includes("main", 1))
+    refuse('The mode "main" is the first argument, so "modes" may not have it');
   if (types !== undefined && !ruleSets.some(isRegExp)) {
-    refuse(
-      'The option "types" names the branches of one pattern: in an object of rules, the keys are the types',
-    );
+    refuse('The option "types" names the branches of one pattern, not an object of rules');
   }
   const branchTypes = types === undefined ? undefined : readTypes(types);
   const names = [...(branchTypes ?? [])];

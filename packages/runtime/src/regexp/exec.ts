@@ -7,10 +7,7 @@ export const textOf = (input: unknown): string => (typeof input === "string" ? i
 
 /** Where a search of a pattern with flag `g` or `y` starts: under `u` or `v`, never inside a surrogate pair. */
 export const startIndex = (re: Pick<RegExp, "lastIndex">, text: string, unicode: boolean): number => {
-  const { lastIndex } = re;
-  // A loop of short matches would wait for the conversion to a float and back.
-  const index =
-    typeof lastIndex === "number" && (lastIndex | 0) === lastIndex ? lastIndex | 0 : Math.trunc(lastIndex);
+  const index = Math.trunc(re.lastIndex);
   if (!(index > 0)) return 0;
   const isInsidePair = nextIndex(text, index - 1, unicode) > index;
   return isInsidePair ? index - 1 : index;

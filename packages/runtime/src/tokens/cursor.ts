@@ -165,9 +165,11 @@ export const replaceText = (cursor: Cursor, text: string): void => {
 export const predictTotal = (cursor: Cursor, count: number): number =>
   (count * cursor.text.length) / (cursor.position + 1);
 
+export const kindOf = (value: unknown): string => (value === null ? "null" : typeof value);
+
 const checkText = (text: string): string => {
   if (typeof text === "string") return text;
-  const given = ArrayBuffer.isView(text) ? "bytes: decode them first" : text === null ? text : typeof text;
+  const given = ArrayBuffer.isView(text) ? "bytes: decode them first" : kindOf(text);
   throw new TypeError(`The text to tokenize must be a string, not ${given}`);
 };
 
@@ -182,6 +184,13 @@ export const checkKeys = (fields: object, known: string[], what: string): void =
 export const checkOptions = (options: object, owner: string, known: string[]): void => {
   if (Object(options) !== options) throw new TypeError(`The options of a ${owner} must be an object`);
   checkKeys(options, known, `${owner} option`);
+};
+
+/** The value of an option that is one of a few words. The first is its default. */
+export const readChoice = <const Word>(options: object, name: string, words: readonly Word[]): Word => {
+  const { [name]: value = words[0] } = options as Record<string, Word>;
+  if (words.includes(value)) return value;
+  throw new TypeError(`The option "${name}" must be "${words.join('" or "')}"`);
 };
 
 /** Moves `cursor.line` on to the line of `index`, which is inside the text, and returns the column. */

@@ -3,7 +3,7 @@ import { DEAD } from "../dfa/dfa.ts";
 import { RegexLimitError } from "../errors.ts";
 import { type Chunk, createDecoder, type Encoding } from "../text/decode.ts";
 import { endsInLead } from "../text/symbols.ts";
-import { type Cursor, checkOptions, replaceText } from "./cursor.ts";
+import { type Cursor, checkOptions, kindOf, readChoice, replaceText } from "./cursor.ts";
 import { annotate } from "./error.ts";
 import { bookmark, certainTie, stateAt, walk } from "./rule-dfa.ts";
 
@@ -57,12 +57,10 @@ export const feed = <Output>(
   options: StreamOptions = {},
 ): ChunkStream<Output> => {
   checkOptions(options, "stream", ["encoding", "maxHeld"]);
-  const { encoding = "utf-8", maxHeld = consumer.maxHeld } = options;
-  if (!["utf-8", "utf8", "latin1"].includes(encoding))
-    throw new TypeError('The option "encoding" must be "utf-8" or "latin1"');
+  const { maxHeld = consumer.maxHeld } = options;
   if (typeof maxHeld !== "number" || !(maxHeld >= 0))
     throw new RangeError('The option "maxHeld" must be a number from 0');
-  const decoder = createDecoder(encoding);
+  const decoder = createDecoder(readChoice(options, "encoding", ["utf-8", "latin1", "utf8"]));
   /** Text that the cursor has not been given yet. */
   let waiting = "";
   /** A last code unit that may be the first half of a pair. */
@@ -82,7 +80,7 @@ export const feed = <Output>(
     rereading = cursor.openMark ? cursor.position : text.length;
     if (decoder.faultAt >= 0) {
       const place = { byteOffset: decoder.faultAt, offset: base + text.length + half.length };
-      throw annotate(new TypeError(`The input is not UTF-8 at byte offset ${place.byteOffset}`), place);
+      throw annotate(new TypeError(`The input is not UTF-8 at byte offset ${decoder.faultAt}`), place);
     }
     if (held > maxHeld && !cursor.final) {
       const offset = base + heldFrom;
@@ -96,9 +94,7 @@ export const feed = <Output>(
     if (cursor.final) throw new TypeError("The stream has already ended");
     // Unlike `instanceof`, the tag also fits an array from another realm.
     if (typeof chunk !== "string" && chunk?.[Symbol.toStringTag] !== "Uint8Array")
-      throw new TypeError(
-        `A chunk must be a string or a Uint8Array, not ${chunk === null ? chunk : typeof chunk}`,
-      );
+      throw new TypeError(`A chunk must be a string or a Uint8Array, not ${kindOf(chunk)}`);
     try {
       let text = half + decoder.decode(chunk, isLast);
       half = !isLast && endsInLead(text) ? text.slice(-1) : "";

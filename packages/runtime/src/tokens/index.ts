@@ -5,7 +5,7 @@
 // rules, or to a rule's own matcher. A search that reads far past its token tells later ones what failed there, so a
 // whole text takes linear time. Each method of a tokenizer is a function of its own, so that a bundle can leave it out.
 
-export { checkKeys } from "./cursor.ts";
+export { checkKeys, checkOptions, readChoice } from "./cursor.ts";
 export { TokenizeError } from "./error.ts";
 export { fallbackRule } from "./fallback.ts";
 export type { ChunkStream, StreamOptions } from "./feed.ts";

@@ -55,18 +55,13 @@ export interface Reader {
   takeScanned: TakeScanned | undefined;
   /** The furthest position from which a token has been read. */
   furthest: number;
-  costly: Map<number, (Reading & { from: Place })[]> | undefined;
+  costly?: Map<number, (Reading & { from: Place })[]>;
 }
 
 export const createReader = (cursor: Cursor): Reader => {
   cursor.found = createOffsets(READ_AHEAD);
   cursor.rewinds = true;
-  return {
-    cursor,
-    takeScanned: cursor.lexicon.readingAhead?.(cursor),
-    furthest: -1,
-    costly: undefined,
-  };
+  return { cursor, takeScanned: cursor.lexicon.readingAhead?.(cursor), furthest: -1 };
 };
 
 /** Moves the cursor past a token, and returns its index in `cursor.found`, or -1 at the end. */

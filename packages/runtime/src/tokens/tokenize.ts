@@ -54,14 +54,15 @@ const makeTokens = (cursor: Cursor, expected: number): Token<unknown>[] => {
     const value = tokenText(text, first, after);
     const start = base + first;
     const end = base + after;
+    // The literals for few and for many tokens are spelt differently, or a minifier would merge them.
     if (positions) {
       const column = countLines(cursor, first);
       const { line } = cursor;
       if (areFew) tokens[index] = { type, value, start, end, line, column };
-      else if (areMany) tokens[index] = { type, value, start, end, line, column };
+      else if (areMany) tokens[index] = { type, value, start: base + first, end, line, column };
       else tokens[index] = new YoungPositionedToken(type, value, start, end, line, column);
     } else if (areFew) tokens[index] = { type, value, start, end };
-    else if (areMany) tokens[index] = { type, value, start, end };
+    else if (areMany) tokens[index] = { type, value, start: base + first, end };
     else tokens[index] = new YoungToken(type, value, start, end);
   }
   return tokens;
