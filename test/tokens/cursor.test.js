@@ -149,8 +149,8 @@ describe.each(ENGINES)("%s", (_, tokenizer) => {
     for (const [call, message] of [
       [() => cursor.next("other"), 'Unknown mode "other": the modes are main, regex, inner, note'],
       [() => cursor.push(), 'Unknown mode "undefined"'],
-      [() => cursor.restore(null), "not one that a cursor's save() gives"],
-      [() => cursor.restore({ ...state, line: 0 }), "not one that a cursor's save() gives"],
+      [() => cursor.restore(null), "not from a cursor's save()"],
+      [() => cursor.restore({ ...state, line: 0 }), "not from a cursor's save()"],
       [
         () => cursor.restore({ ...state, offset: 4 }),
         "its offset must be an integer from 0 to the text's length, 3",

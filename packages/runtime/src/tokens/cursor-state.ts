@@ -91,7 +91,7 @@ export const restoreState = (cursor: Cursor, state: CursorState): void => {
   const { offset, line, column, mode, after } = Object(state) as CursorState;
   const isCount = (value: number): boolean => Number.isInteger(value) && value > 0;
   if (!isCount(line) || !isCount(column) || !AFTER.includes(after)) {
-    throw new TypeError(`${MISFIT} it is not one that a cursor's save() gives`);
+    throw new TypeError(`${MISFIT} it is not from a cursor's save()`);
   }
   checkOffset(cursor, offset, `${MISFIT} its offset`);
   const { lexicon } = cursor;
