@@ -120,7 +120,10 @@ export default defineConfig([
     // This code runs in users' programs, on hosts as old as Safari 14.
     target: "es2021",
     // Bundlers turn a top-level `const` into a `var`, which a hot loop would have to load again and again.
-    inputOptions: { optimization: { inlineConst: { mode: "all", pass: 2 } } },
+    inputOptions: {
+      preserveEntrySignatures: "allow-extension",
+      optimization: { inlineConst: { mode: "all", pass: 2 } },
+    },
     // Only hosts that cannot `require` a module, such as Jest, get the CommonJS copy.
     format: ["esm", "cjs"],
     outputOptions: (options, format) => ({
@@ -130,6 +133,11 @@ export default defineConfig([
         compress: { target: "es2021", joinVars: false },
         mangle: false,
         codegen: { removeWhitespace: false },
+      },
+      // Until it minifies, webpack keeps or drops whole modules, so the kernels are a module of their own.
+      codeSplitting: {
+        includeDependenciesRecursively: false,
+        groups: [{ name: "simd", test: /(?:simd[\\/]\w+|copy-text)\.ts$/ }],
       },
       chunkFileNames: `shared/[name].${format === "cjs" ? "cjs" : "js"}`,
     }),

@@ -33,7 +33,12 @@ const checkSyntax = (code) =>
 
 /** The globals beyond the language that we may use. Safari 14 has them all but `Buffer`, which is optional. */
 const HOST_GLOBALS = `
-  declare var Buffer: any, TextEncoder: any, WebAssembly: any;
+  declare var Buffer: any, WebAssembly: any;
+  declare var TextEncoder: new () => { encode(text: string): Uint8Array; encodeInto: any };
+  declare class TextDecoder {
+    constructor(label: string, options: object);
+    decode(bytes: Uint8Array, options?: object): string;
+  }
   declare namespace WebAssembly { type Memory = { buffer: ArrayBuffer } }
   declare function atob(text: string): string;
   declare function queueMicrotask(task: () => void): void;`;
@@ -199,7 +204,9 @@ test("the sources that reach a bundle use no newer built-in", () => {
     Object.keys(inputs).filter((file) => inputs[file].bytesInOutput),
   );
   expect(files.length).toBeGreaterThan(50);
-  expect(typeErrors([...new Set(files)].map((file) => join(ROOT, file)))).toEqual([]);
+  // Only a program that has web streams calls `toTransformStream`, as docs/limits.md says.
+  const checked = [...new Set(files)].filter((file) => !file.endsWith("streams/transform-stream.ts"));
+  expect(typeErrors(checked.map((file) => join(ROOT, file)))).toEqual([]);
 });
 
 test("the built runtime and engine have no newer syntax", () => {

@@ -22,7 +22,9 @@ describe.each(SLOW_RELEASES)("$name $version", ({ module, size }) => {
   test("gives the same answers, and its slow input runs on our automata, in linear work", async () => {
     const small = [3, Math.ceil(size / 2)];
     const plain = await observe("plain", module, small, []);
-    const { answers, reads } = await observe("dynamic", module, small, [8 * size, 32 * size]);
+    // Both inputs are past the length up to which the host takes every safe call.
+    const long = Math.max(8 * size, 5000);
+    const { answers, reads } = await observe("dynamic", module, small, [long, 4 * long]);
     expect(answers).toEqual(plain.answers);
     // The host's reads are not counted. Left to it, the longer input would take minutes, and pass the timeout.
     expect(reads[1]).toBeGreaterThan(0);

@@ -124,9 +124,14 @@ export type TokenOf<Given extends Rules, Options extends TokenizeOptions = Recor
 // of the caller's, or wait for a `value` to be typed. It has three unions inferred apart: every `Field` of a rule, every
 // mode that is `Entered`, and every mode that is `Defined`.
 
+/** These are spelt out, since a user's declaration file could not name the interfaces above. */
+type RuleField = "match" | "skip" | "push" | "pop" | "next" | "ignoreCase" | "value" | "fallback";
+
 type UnknownFields<Field extends PropertyKey> = string extends Field
   ? unknown
-  : { [Name in Exclude<Field & string, keyof RuleWithActions | keyof typeof Object.prototype>]?: never };
+  : {
+      [Name in Exclude<Field & string, RuleField | keyof typeof Object.prototype>]?: never;
+    };
 
 type Spelled<Key> = Key extends infer Index extends number ? `${Index}` : never;
 

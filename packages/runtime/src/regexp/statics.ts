@@ -62,7 +62,8 @@ const replay = (text: string, [start, end, ...groups]: number[]): boolean => {
  * puts back the statics of the program's last match.
  */
 export const keepingStatics = <Value>(use: () => Value): Value => {
-  const { input, leftContext, lastMatch } = RegExp;
+  // SpiderMonkey has no `lastMatch` before the first match.
+  const { input, leftContext, lastMatch = "" } = RegExp;
   const groups = [..."123456789+"].map((name) => RegExp[`$${name}` as "$1"]);
   try {
     return use();
