@@ -19,7 +19,8 @@ const MORE_LIBRARIES = {
   "ua-parser-js": ["1.0.40", "src/ua-parser.js"],
 };
 
-/** A quick run takes one pattern in this many. */
+/** A run takes one pattern in this many, since recheck needs minutes for all of them. */
+const STEP = 5;
 const QUICK_STEP = 40;
 const TIMEOUT_MS = 1000;
 /** A search that takes this long is well above the clock's noise. */
@@ -102,7 +103,7 @@ function auditApplication() {
 
 export default async function audit(options) {
   if (!options.wants("audit")) return undefined;
-  const rows = await compare(corpus().filter((_, index) => !options.quick || index % QUICK_STEP === 0));
+  const rows = await compare(corpus().filter((_, index) => index % (options.quick ? QUICK_STEP : STEP) === 0));
   const flagged = rows.filter(({ theirs }) => theirs.status === "vulnerable");
   const cleared = flagged.filter(({ ours }) => ours.growth === "linear");
   const missed = cleared.filter(

@@ -11,8 +11,8 @@ const root = fileURLToPath(new URL("../../playground", import.meta.url));
 const LOCAL = { host: "127.0.0.1", port: 0 };
 const PATIENCE = { timeout: 60_000 };
 const PHONE = { viewport: { width: 360, height: 740 }, isMobile: true, hasTouch: true };
-/** A search that takes many seconds to reach the step limit. */
-const SLOW = { pattern: String.raw`^(a*)*(a*)*(a*)*\1\2\3b$`, text: `${"a".repeat(300)}!b` };
+/** A search that takes many seconds to reach the step limit, which grows with the text. */
+const SLOW = { pattern: String.raw`^(a*)*(a*)*(a*)*\1\2\3b$`, text: `${"a".repeat(300)}!b${"-".repeat(4000)}` };
 
 let scratch;
 let server;
@@ -82,8 +82,8 @@ async function liesIn(inner, outer) {
 }
 
 async function raceToTheEnd() {
-  await page.getByRole("button", { name: "Race" }).click();
-  await page.getByRole("button", { name: "Race" }).waitFor();
+  await page.getByRole("button", { name: "Race", exact: true }).click();
+  await page.getByRole("button", { name: "Race", exact: true }).waitFor();
   return textOf("#verdict");
 }
 
@@ -283,7 +283,7 @@ test("a race that RegExp cannot finish leaves the page alive, and can be stopped
   await open();
   await choose("Hangs native RegExp");
   expect(await textOf("#results-summary")).toBe("0 matches");
-  await page.getByRole("button", { name: "Race" }).click();
+  await page.getByRole("button", { name: "Race", exact: true }).click();
   await expect.poll(() => textOf("#lanes"), PATIENCE).toMatch(/^regex-aot[\d.]+ .s+RegExp> [\d.]+ s$/);
   await page.getByRole("button", { name: "Stop" }).click();
   expect(await textOf("#verdict")).toBe("Stopped before RegExp had finished.");

@@ -162,7 +162,8 @@ function split(this: OwnPattern, input: string, limit = -1): (string | undefined
   const text = textOf(input);
   const most = limit >>> 0;
   const host = textLength(text) <= TEXT_FOR_PIECE * most && definition.chooseHost?.(text, true);
-  if (host) return text.split(host, most);
+  // V8 splits many times more slowly if it is given a limit that is no small integer.
+  if (host) return text.split(host, most >> 31 ? undefined : most);
   const { find, slots } = definition.matcher();
   const pieces: (string | undefined)[] = [];
   let copied = 0;
