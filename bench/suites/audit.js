@@ -103,7 +103,9 @@ function auditApplication() {
 
 export default async function audit(options) {
   if (!options.wants("audit")) return undefined;
-  const rows = await compare(corpus().filter((_, index) => index % (options.quick ? QUICK_STEP : STEP) === 0));
+  const rows = await compare(
+    corpus().filter((_, index) => index % (options.quick ? QUICK_STEP : STEP) === 0),
+  );
   const flagged = rows.filter(({ theirs }) => theirs.status === "vulnerable");
   const cleared = flagged.filter(({ ours }) => ours.growth === "linear");
   const missed = cleared.filter(

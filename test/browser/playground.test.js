@@ -12,7 +12,10 @@ const LOCAL = { host: "127.0.0.1", port: 0 };
 const PATIENCE = { timeout: 60_000 };
 const PHONE = { viewport: { width: 360, height: 740 }, isMobile: true, hasTouch: true };
 /** A search that takes many seconds to reach the step limit, which grows with the text. */
-const SLOW = { pattern: String.raw`^(a*)*(a*)*(a*)*\1\2\3b$`, text: `${"a".repeat(300)}!b${"-".repeat(4000)}` };
+const SLOW = {
+  pattern: String.raw`^(a*)*(a*)*(a*)*\1\2\3b$`,
+  text: `${"a".repeat(300)}!b${"-".repeat(4000)}`,
+};
 
 let scratch;
 let server;
