@@ -288,9 +288,11 @@ test("a race that RegExp cannot finish leaves the page alive, and can be stopped
   expect(await textOf("#results-summary")).toBe("0 matches");
   await page.getByRole("button", { name: "Race", exact: true }).click();
   await expect.poll(() => textOf("#lanes"), PATIENCE).toMatch(/^regex-aot[\d.]+ .s+RegExp> [\d.]+ s$/);
+  expect(page.workers().some((worker) => worker.url().includes("race"))).toBe(true);
   await page.getByRole("button", { name: "Stop" }).click();
   expect(await textOf("#verdict")).toBe("Stopped before RegExp had finished.");
-  await expect.poll(() => page.workers().length, PATIENCE).toBe(1);
+  const raceWorkers = () => page.workers().filter((worker) => worker.url().includes("race"));
+  await expect.poll(() => raceWorkers().length, PATIENCE).toBe(0);
 });
 
 test.each([

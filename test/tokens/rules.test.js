@@ -363,7 +363,7 @@ test.each([
   [{ a: { match: "a", ignoreCase: "i" } }, {}, '"ignoreCase" of the rule "a" must be true or false'],
   [{ a: { match: "a", fallback: true } }, {}, 'only one of "match" and "fallback"'],
   [{ a: fallback, b: fallback }, {}, 'The rule "b" is a second fallback, after the rule "a"'],
-  [{ a: "a" }, { types: ["A"] }, "the keys are the types"],
+  [{ a: "a" }, { types: ["A"] }, "names the branches of one pattern, not an object of rules"],
   [/a|b/, { types: ["A"] }, "has 2 top-level branches"],
   ["a|b", {}, "must be an object of named rules, or one pattern"],
 ])("%o with %o is refused", (rules, options, message) => {
